@@ -1,23 +1,24 @@
 """From a project to its results: analysis, then design."""
 
 import time
-from collections.abc import Callable, Iterator, Mapping
-from dataclasses import dataclass
+from collections.abc import Callable, Iterator, Mapping, Sequence
+from dataclasses import dataclass, field
 from functools import cached_property
-from typing import Literal
 
 from prumada.analysis.building import Analysis, analyse
 from prumada.analysis.structure import FloorCache
 from prumada.checks import Status, worst_status
 from prumada.design.floors import DesignedBeam, DesignedSlab, FloorDesign, design_floors
 from prumada.design.pillars.stacks import PillarDesign, design_pillars
+from prumada.design.standing import Standing
+from prumada.design.steel.building import design_steel
+from prumada.design.steel.result import SteelDesign
 from prumada.findings import Finding
 from prumada.language import Message, msg
+from prumada.model.board_choices import MemberKind
 from prumada.model.geometry import section_label
 from prumada.model.project import Project
 from prumada.progress import Progress, silent, within
-
-MemberKind = Literal["pillar", "beam", "slab"]
 
 
 @dataclass(frozen=True, slots=True)
@@ -40,6 +41,7 @@ class Results:
     pillars: tuple[PillarDesign, ...]
     floors: tuple[FloorDesign, ...]
     timings: Mapping[str, float]
+    steel: SteelDesign = field(default_factory=SteelDesign)
 
     @property
     def project(self) -> Project:
@@ -68,12 +70,16 @@ class Results:
                 Verdict(kind, name, storey, each.status, each.utilisation, each.reason)
                 for kind, name, each in _members_of(self.floor_of(storey))
             ]
+        verdicts += [
+            Verdict(kind, name, storey, each.status, each.utilisation, each.reason)
+            for kind, name, storey, each in self._steel_members()
+        ]
         return tuple(verdicts)
 
     @cached_property
     def findings(self) -> tuple[Finding, ...]:
         """Errors first."""
-        findings = [*self.analysis.findings, *self._pillar_findings(), *self._floor_findings()]
+        findings = [*self.analysis.findings, *self._pillar_findings(), *self._floor_findings(), *self._steel_findings()]
         return tuple(sorted(findings, key=lambda finding: ("error", "warning", "info").index(finding.severity)))
 
     def _pillar_findings(self) -> Iterator[Finding]:
@@ -101,17 +107,39 @@ class Results:
         """Once per floor, at the lowest storey that shares it."""
         for floor in self.floors:
             names = [self.project.storeys[index].name for index in floor.group.storeys]
-            storeys = names[0] if len(names) == 1 else f"{names[0]} … {names[-1]}"
             for kind, name, each in _members_of(floor):
-                if each.status == "pass" or each.reason is self.analysis.objection:
-                    continue
-                values = {"name": name, "storeys": storeys, "reason": each.reason, "cure": each.cure or ""}
-                if each.status == "fail":
-                    message = msg("{name} fails in {storeys}. {reason} {cure}", **values)
-                    yield Finding("error", f"{kind}-fails", name, message, names[0])
-                else:
-                    message = msg("{name} is not checked in {storeys}. {reason} {cure}", **values)
-                    yield Finding("warning", f"{kind}-unchecked", name, message, names[0])
+                if each.status != "pass" and each.reason is not self.analysis.objection:
+                    yield _finding(kind, name, each, names, names[0])
+
+    def _steel_members(self) -> Iterator[tuple[MemberKind, str, int, Standing]]:
+        for each in self.steel.members:
+            yield each.member.kind, each.member.name, each.member.storey, each
+        for deck in self.steel.decks:
+            yield "deck", deck.deck.name, deck.storey, deck
+
+    def _steel_findings(self) -> Iterator[Finding]:
+        """Once per drawn member and status, at the storey where it is worst."""
+        found: dict[tuple[MemberKind, str, str, Status], dict[str, Standing]] = {}
+        for kind, name, index, each in self._steel_members():
+            if each.status != "pass":
+                storey = self.project.storeys[index]
+                plan = storey.plan if kind in ("steel_beam", "deck") else ""
+                found.setdefault((kind, name, plan, each.status), {})[storey.name] = each
+        for (kind, name, _, _), by_storey in found.items():
+            worst, each = max(by_storey.items(), key=lambda item: item[1].utilisation or 0)
+            yield _finding(kind, name, each, list(by_storey), worst)
+
+
+def _finding(kind: MemberKind, name: str, each: Standing, storeys: Sequence[str], shown: str) -> Finding:
+    run = storeys[0] if len(storeys) == 1 else f"{storeys[0]} … {storeys[-1]}"
+    values = {"name": name, "storeys": run, "reason": each.reason, "cure": each.cure or ""}
+    code = kind.replace("_", "-")
+    if each.status == "fail":
+        return Finding(
+            "error", f"{code}-fails", name, msg("{name} fails in {storeys}. {reason} {cure}", **values), shown
+        )
+    message = msg("{name} is not checked in {storeys}. {reason} {cure}", **values)
+    return Finding("warning", f"{code}-unchecked", name, message, shown)
 
 
 def _members_of(floor: FloorDesign) -> Iterator[tuple[MemberKind, str, DesignedBeam | DesignedSlab]]:
@@ -137,7 +165,8 @@ def process(
     if on_analysed:
         on_analysed(analysis)
     pillars = design_pillars(analysis, within(progress, 0.15, 0.45))
-    floors = design_floors(analysis, within(progress, 0.45, 1))
-    return Results(
-        analysis, pillars, floors, {"analysis": analysed - started, "design": time.perf_counter() - analysed}
-    )
+    halfway = 0.6 if analysis.steel else 1
+    floors = design_floors(analysis, within(progress, 0.45, halfway))
+    steel = design_steel(analysis, within(progress, halfway, 1))
+    timings = {"analysis": analysed - started, "design": time.perf_counter() - analysed}
+    return Results(analysis, pillars, floors, timings, steel)

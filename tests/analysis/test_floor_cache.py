@@ -8,7 +8,8 @@ from builders import building, grid_beams, grid_pillars, grid_slabs, with_option
 from prumada.analysis.building import analyse
 from prumada.analysis.floor_response import FloorResponse
 from prumada.analysis.structure import FloorCache
-from prumada.model.project import Concrete, Foundation, Plan, PointLoad, Rectangle, SectionChange, Wind
+from prumada.model.foundation import Foundation
+from prumada.model.project import Concrete, Plan, PointLoad, Rectangle, SectionChange, Wind
 from prumada.progress import CancelledError
 
 XS, YS = (0, 5), (0, 4)

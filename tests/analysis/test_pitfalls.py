@@ -22,7 +22,8 @@ from builders import MODULUS, TEXTBOOK, beam, box, building, grid_building, pill
 from prumada.analysis.building import analyse
 from prumada.analysis.floor_response import FloorResponse
 from prumada.findings import UnstableStructureError
-from prumada.model.project import Foundation, LineLoad, OwnCombination, Plan, PointLoad, Slab
+from prumada.model.foundation import Foundation
+from prumada.model.project import LineLoad, OwnCombination, Plan, PointLoad, Slab
 
 HINGED = {"start_fixity": 0, "end_fixity": 0}
 

@@ -10,7 +10,8 @@ from analysis.readings import combination, reaction
 from builders import MODULUS, TEXTBOOK, box, building, grid_building, pillar, with_options
 from prumada.analysis.building import analyse
 from prumada.findings import UnstableStructureError
-from prumada.model.project import Foundation, Plan, PointLoad, Slab, Wind
+from prumada.model.foundation import Foundation
+from prumada.model.project import Plan, PointLoad, Slab, Wind
 from prumada.standards.nbr6118.stability import instability_limit
 
 BENDING = MODULUS / 12

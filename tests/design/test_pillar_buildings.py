@@ -10,7 +10,8 @@ from prumada.analysis.building import analyse
 from prumada.design.pillars.from_analysis import Frame, criteria_of
 from prumada.design.pillars.local_effects import LocalEffects
 from prumada.design.pillars.stacks import design_pillars
-from prumada.model.project import Concrete, Foundation, OwnBars, Plan, PointLoad, Slab
+from prumada.model.foundation import Foundation
+from prumada.model.project import Concrete, OwnBars, Plan, PointLoad, Slab
 from prumada.pipeline import process
 from prumada.progress import CancelledError
 

@@ -20,6 +20,7 @@ class Surroundings:
     directions: FloatArray  # (beam ends, 2), away from the joint
     depths: FloatArray
     slab_thickness: float  # zero without a slab
+    on_deck: bool = False
 
     def beam_depth(self, direction: FloatArray) -> float:
         """Of the shallowest beam that runs roughly this way, or zero."""
@@ -30,9 +31,10 @@ class Surroundings:
         return max(self.beam_depth(direction), self.slab_thickness)
 
     def holds(self, direction: FloatArray) -> bool:
-        """A slab or two crossing beams hold every way; one beam holds only along itself."""
+        """A slab, a deck or two crossing beams hold every way; one beam holds only along itself."""
         return bool(
             self.slab_thickness
+            or self.on_deck
             or (np.abs(self.directions @ direction) >= _ALONG).any()
             or (np.abs(cross(self.directions[:, None], self.directions)) >= _CROSSED).any()
         )
@@ -54,8 +56,9 @@ def surroundings_of(layout: Layout) -> list[Surroundings]:
     bar, end = np.nonzero((ends >= 0) & (~layout.bar_buried & spans[layout.bar_beam])[:, None])
     directions = layout.bar_runs[bar] * ((1 - 2 * end) / layout.bar_lengths[bar])[:, None]
     depths = np.array([beam.section.h for beam in plan.beams])[layout.bar_beam[bar]]
+    on_deck = np.isin(layout.joint_nodes, [node for _, nodes in layout.decks for node in nodes]).tolist()
     return [
-        Surroundings(directions[own], depths[own], float(np.nan_to_num(thickness[joint], posinf=0)))
+        Surroundings(directions[own], depths[own], float(np.nan_to_num(thickness[joint], posinf=0)), on_deck[joint])
         for joint in range(len(layout.joints))
         for own in [ends[bar, end] == joint]
     ]

@@ -8,6 +8,7 @@ import numpy as np
 from prumada.analysis.linear import LinearAnalysis, analyse_cases
 from prumada.analysis.p_delta import p_delta_increment, stable_softening
 from prumada.analysis.response import Response
+from prumada.analysis.steel import SteelAnalysis, analyse_steel
 from prumada.analysis.structure import FloorCache
 from prumada.arrays import FloatArray
 from prumada.findings import Finding, UnstableStructureError
@@ -19,7 +20,6 @@ from prumada.loads.combinations import (
     service_combinations,
     ultimate_combinations,
 )
-from prumada.loads.gravity import LIVE_CASE, RELIEF_CASE
 from prumada.model.drawing_checks import drawing_findings, require_analysable
 from prumada.model.project import Project, SecondOrder
 from prumada.progress import Progress, silent, within
@@ -46,6 +46,7 @@ class Analysis:
     increment: Response | None  # what P-delta adds
     objection: Message | None
     findings: tuple[Finding, ...]
+    steel: SteelAnalysis | None = None
 
     @property
     def project(self) -> Project:
@@ -58,14 +59,7 @@ class Analysis:
     @cached_property
     def pillar_forces(self) -> FloatArray:
         """(lifts, 2, 6, combinations): the ultimate forces, with any live-load reduction taken off n alone."""
-        forces = self.ultimate.lift_forces
-        cases = self.linear.cases
-        if RELIEF_CASE not in cases:
-            return forces
-        relief = np.minimum(self.linear.full.lift_forces[:, :, 0, cases.index(RELIEF_CASE)], 0)
-        reduced = forces.copy()
-        reduced[:, :, 0] += relief[..., None] * factor_matrix(self.combinations, [LIVE_CASE])[0]
-        return reduced
+        return self.linear.relieved(self.ultimate, self.combinations)
 
     def second_order_comparison(self) -> dict[SecondOrder, Response]:
         """The ultimate combinations at first order and by both kinds of P-delta. Raises if they buckle."""
@@ -112,7 +106,11 @@ def combine_cases(linear: LinearAnalysis) -> Analysis:
         findings.insert(0, Finding("error", "second-order-refused", "analysis", objection))
     winds = {load.direction: case for case, load in linear.horizontal.winds.items()}
     service = tuple(service_combinations(project.occupancy, winds))
-    return Analysis(linear, tuple(combinations), service, method, ultimate, increment, objection, tuple(findings))
+    steel = analyse_steel(linear) if project.has_steel else None
+    findings += steel.findings if steel else ()
+    return Analysis(
+        linear, tuple(combinations), service, method, ultimate, increment, objection, tuple(findings), steel
+    )
 
 
 def _amplification(linear: LinearAnalysis) -> FloatArray:

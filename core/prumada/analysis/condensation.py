@@ -15,9 +15,9 @@ _MOTION_SCALE = 1e4  # brings displacements to the size of load factors
 
 
 class MechanismError(Exception):
-    def __init__(self, freedom: int) -> None:
+    def __init__(self, freedom: int, motion: FloatArray | None = None) -> None:
         super().__init__(freedom)
-        self.freedom = freedom
+        self.freedom, self.motion = freedom, motion
 
 
 class Condensation:

@@ -18,10 +18,13 @@ def applied_resultant(structure: Structure, loading: Loading) -> FloatArray:
     """(6, cases) about the middle of the building's base."""
     levels = np.array(structure.project.levels())
     on_floors = np.array([floor.resultant for floor in structure.floors]) @ loading.floor_factors
-    weights = np.zeros((len(structure.lifts), 6, len(loading.own_weight)))
-    weights[:, 2] = -structure.bars.weights[:, None] * loading.own_weight
+    weights = np.zeros((len(structure.lifts), 6, loading.lift_weights.shape[1]))
+    weights[:, 2] = -loading.lift_weights
+    nodes = structure.frame.network.points
+    on_nodes = structure.frame.on_nodes(loading.held).reshape(len(nodes), 6, weights.shape[-1])
     return (
-        _about_base(structure, on_floors, structure.joint_points[structure.first_joint[1:-1]], levels[1:])
+        _about_base(structure, on_nodes, nodes[:, :2], nodes[:, 2])
+        + _about_base(structure, on_floors, structure.joint_points[structure.first_joint[1:-1]], levels[1:])
         + _about_base(structure, loading.on_joints, structure.joint_points, levels[structure.joint_level])
         + _about_base(structure, weights, structure.centroids, levels[structure.storey_of])
     )

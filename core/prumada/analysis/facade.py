@@ -49,7 +49,7 @@ def _unit_wind(floor: Floor, block: Block, direction: Direction) -> FloatArray:
         shares = _nearest_shares(floor, bodies, _facade_points(block, direction, middle + offsets[:_STRIPS] * width))
 
     # A diaphragm takes each strip where it acts; a lone pillar takes no torque, and a couple makes up for that.
-    takes_torque = np.isin(bodies, layout.rigid_body[layout.cell_links[:, 0]]) | (len(joints) == 1)
+    takes_torque = (layout.joint_leader[joints] >= 0) | (len(joints) == 1)
     levers = (points[joints] @ across)[:, None] - (middle + offsets * width)
     torques = (shares * levers) @ strips
     forces = np.zeros((len(points), 6, 2))

@@ -5,16 +5,19 @@ from functools import cached_property
 
 import numpy as np
 import shapely
+from shapely.geometry.base import BaseGeometry
 
 from prumada.analysis.bays import Bays
+from prumada.analysis.decks import CONCRETE, JOINT, STEEL, DeckStrips
 from prumada.analysis.layout import Layout
 from prumada.analysis.planar_graph import cross
 from prumada.analysis.plates import corner_areas
 from prumada.arrays import BoolArray, FloatArray, IntArray, ShapeArray
 from prumada.findings import InputError
 from prumada.language import msg
-from prumada.loads.gravity import BAY_CLASSES, COLUMNS, DEAD, LIVE, REDUCIBLE, SELF_WEIGHT
+from prumada.loads.gravity import BAY_CLASSES, COLUMNS, CONSTRUCTION, DEAD, LIVE, REDUCIBLE, SELF_WEIGHT
 from prumada.model.geometry import JOIN_TOLERANCE, segments_of
+from prumada.model.profiles import profile_named
 from prumada.model.project import AreaLoad, LineLoad, Load, PointLoad
 from prumada.standards.nbr6118.materials import UNIT_WEIGHT
 
@@ -23,15 +26,27 @@ _PARALLEL = 0.996  # cosine of 5°
 
 
 @dataclass(frozen=True)
+class SteelDrops:
+    """Downward point loads on a plan's steel beams, in order along each beam in turn."""
+
+    beam: IntArray
+    share: FloatArray  # of its span
+    weights: FloatArray  # (points, columns)
+
+
+@dataclass(frozen=True)
 class FloorLoads:
     nodal: FloatArray  # (nodes, 6, columns): fx, fy, fz, mx, my, mz
     on_bars: FloatArray  # (bars, columns): uniform, downwards
+    on_steel: SteelDrops
+    decks: tuple[DeckStrips, ...]
 
 
 def floor_loads(layout: Layout, patterned: bool) -> FloorLoads:
     loader = _Loader(layout, Bays(layout) if patterned else None)
     loader.add_slabs()
     loader.add_beams()
+    loader.add_decks()
     for load in layout.plan.loads:
         if isinstance(load, PointLoad):
             loader.add_point(load)
@@ -39,7 +54,7 @@ def floor_loads(layout: Layout, patterned: bool) -> FloorLoads:
             loader.add_line(load)
         else:
             loader.add_area(load)
-    return FloorLoads(loader.nodal, loader.on_bars)
+    return FloorLoads(loader.nodal, loader.on_bars, loader.steel_drops(), loader.decks)
 
 
 class _Loader:
@@ -48,6 +63,23 @@ class _Loader:
         self._bays = bays
         self.nodal = np.zeros((len(layout.nodes), 6, COLUMNS))
         self.on_bars = np.zeros((len(layout.bar_nodes), COLUMNS))
+        self.decks = tuple(DeckStrips(deck, layout) for deck in layout.plan.decks)
+        self._on_steel = [(np.empty(0, np.intp), np.empty(0), np.empty((0, COLUMNS)))]
+
+    def steel_drops(self) -> SteelDrops:
+        """Those at one place are merged."""
+        beam, share, weights = (np.concatenate(part) for part in zip(*self._on_steel, strict=True))
+        _, first, place = np.unique(2 * beam + share.round(7), return_index=True, return_inverse=True)
+        merged = np.zeros((len(first), COLUMNS))
+        np.add.at(merged, place, weights)
+        return SteelDrops(beam[first], share[first], merged)
+
+    def add_decks(self) -> None:
+        for strips in self.decks:
+            deck, (points, areas) = strips.deck, strips.pieces(strips.shape)
+            pressure = self._columns(points, deck.finishes, deck.live)
+            pressure[:, [SELF_WEIGHT, REDUCIBLE, CONSTRUCTION]] = deck.weight, deck.live * deck.reducible, 1
+            self._bear(strips, points, pressure * areas[:, None])
 
     def add_slabs(self) -> None:
         slabs = self._layout.plan.slabs
@@ -99,8 +131,13 @@ class _Loader:
         cells = np.concatenate([np.empty(0, dtype=object), *(tree.geometries for tree in self._cell_trees)])
         pieces = shapely.intersection(cells[shapely.intersects(outline, cells)], outline)
         pieces = pieces[shapely.area(pieces) > 1e-12]
-        if not len(pieces):
+        parts = [(strips, _areas_of(strips.shape.intersection(outline))) for strips in self.decks]
+        parts = [(strips, part) for strips, part in parts if part.area > 1e-9]
+        if not (len(pieces) or parts):
             raise self._unsupported(load, np.array(load.outline[0]))
+        for strips, part in parts:
+            points, areas = strips.pieces(part)
+            self._bear(strips, points, self._columns(points, load.dead, load.live) * areas[:, None])
         points = shapely.get_coordinates(shapely.centroid(pieces))
         weights = self._columns(points, load.dead, load.live) * shapely.area(pieces)[:, None]
         self._drop(load, points, _downwards(weights))
@@ -113,7 +150,7 @@ class _Loader:
         return columns
 
     def _drop(self, load: Load, points: FloatArray, forces: FloatArray) -> None:
-        """Each of the (points, 6, columns) forces goes to the pillar, slab or beam under it."""
+        """Each of the (points, 6, columns) forces goes to the pillar, slab, beam or deck under it."""
         layout = self._layout
         pending = np.ones(len(points), dtype=bool)
         point, joint = _first_hits(shapely.STRtree([joint.shape for joint in layout.joints]), points, pending, 0)
@@ -126,10 +163,48 @@ class _Loader:
         points, forces = points[pending], forces[pending]
         bar = self._bar_under(points, np.ones(len(layout.bar_nodes), dtype=bool))
         if (bar < 0).any():
-            raise self._unsupported(load, points[np.argmin(bar)])
+            self._drop_on_steel(load, points[bar < 0], forces[bar < 0])
+            points, forces, bar = points[bar >= 0], forces[bar >= 0], bar[bar >= 0]
         ends = layout.bar_nodes[bar]
         nearer = np.linalg.norm(layout.nodes[ends] - points[:, None], axis=2).argmin(axis=1)
         self._transfer(ends[np.arange(len(ends)), nearer], points, forces)
+
+    def _drop_on_steel(self, load: Load, points: FloatArray, forces: FloatArray) -> None:
+        layout, weights, pending = self._layout, -forces[:, 2], np.ones(len(points), dtype=bool)
+        flanges = [
+            shapely.LineString(span).buffer(profile_named(beam.profile).width / 2, cap_style="flat")
+            for beam, span in zip(layout.plan.steel_beams, layout.steel_spans, strict=True)
+        ]
+        point, beam = _first_hits(shapely.STRtree(flanges), points, pending, JOIN_TOLERANCE)
+        self._add_on_steel(beam, points[point], weights[point])
+        for strips in self.decks:
+            point, _ = _first_hits(shapely.STRtree([strips.shape]), points, pending, JOIN_TOLERANCE)
+            self._bear(strips, points[point], weights[point])
+        if pending.any():
+            raise self._unsupported(load, points[pending.argmax()])
+        if np.delete(forces, 2, axis=1).any():
+            message = msg(
+                "Load {name} of plan {plan} lies on a deck or a steel beam, which take only downward loads. "
+                "Put its moment or horizontal force on a pillar or a column.",
+                name=load.name,
+                plan=layout.plan.name,
+            )
+            raise InputError("unsupported-load", load.name, message)
+
+    def _bear(self, strips: DeckStrips, points: FloatArray, weights: FloatArray) -> None:
+        if not len(points):
+            return
+        found = strips.bearings(points)
+        weights = weights[found.load] * found.share[:, None]
+        steel, concrete, joint = (found.kind == kind for kind in (STEEL, CONCRETE, JOINT))
+        self._add_on_steel(found.support[steel], found.points[steel], weights[steel])
+        self._spread(found.support[concrete], found.points[concrete], weights[concrete])
+        self._transfer(self._layout.joint_nodes[found.support[joint]], found.points[joint], _downwards(weights[joint]))
+
+    def _add_on_steel(self, beams: IntArray, points: FloatArray, weights: FloatArray) -> None:
+        start, end = np.moveaxis(self._layout.steel_spans[beams], 1, 0)
+        share = ((points - start) * (end - start)).sum(axis=1) / ((end - start) ** 2).sum(axis=1)
+        self._on_steel.append((beams, np.clip(share, 0, 1), weights))
 
     def _spread(self, bars: IntArray, points: FloatArray, weights: FloatArray) -> None:
         """As uniform load on the bars, with the couple that restores the true position."""
@@ -182,6 +257,12 @@ def moved(forces: FloatArray, arms: FloatArray) -> FloatArray:
     result[..., 4, :] -= x * forces[..., 2, :]
     result[..., 5, :] += x * forces[..., 1, :] - y * forces[..., 0, :]
     return result
+
+
+def _areas_of(shape: BaseGeometry) -> BaseGeometry:
+    """Without the lines and points that an intersection may leave."""
+    parts = shapely.get_parts(shape)
+    return shapely.union_all(parts[shapely.area(parts) > 0])
 
 
 def _downwards(weights: FloatArray) -> FloatArray:

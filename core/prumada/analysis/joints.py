@@ -21,6 +21,10 @@ class Joint:
     def at(self) -> Point:
         return self.footprints[0].at
 
+    @property
+    def is_steel(self) -> bool:
+        return all(footprint.is_steel for footprint in self.footprints)
+
     @cached_property
     def shape(self) -> shapely.Geometry:
         if len(self.footprints) == 1:

@@ -8,9 +8,10 @@ import shapely
 
 from prumada.analysis.joints import Joint
 from prumada.analysis.mesh import Cells, mesh_floor
+from prumada.analysis.steel_spans import steel_spans
 from prumada.arrays import BoolArray, FloatArray, IntArray, ShapeArray
 from prumada.graphs import components
-from prumada.model.geometry import JOIN_TOLERANCE
+from prumada.model.geometry import JOIN_TOLERANCE, slab_shape
 from prumada.model.project import AnalysisOptions, LineLoad, Plan, PointLoad
 from prumada.sections.properties import is_convex, is_wall
 from prumada.standards.nbr6118.stability import RIGID_END_INSET
@@ -31,6 +32,7 @@ class Layout:
     bar_buried: BoolArray  # inside a pillar: it carries load but does not bend
     bar_insets: FloatArray  # (bars, 2): how far each end was carried on into its pillar
     cells: tuple[Cells, ...]
+    steel_spans: FloatArray  # (steel beams, 2, 2)
 
     @property
     def joint_nodes(self) -> IntArray:
@@ -55,11 +57,52 @@ class Layout:
         return np.concatenate([np.empty((0, 2), np.intp), *pairs])
 
     @cached_property
+    def decks(self) -> list[tuple[shapely.Geometry, IntArray]]:
+        """Each set of decks that touch: their shape, a hair wider, and the nodes that they hold."""
+        shapes = np.array([slab_shape(deck).buffer(2 * _TOUCH, join_style="mitre") for deck in self.plan.decks])
+        found = []
+        for whole in shapely.get_parts(shapely.union_all(shapes)):
+            shapely.prepare(whole)
+            held = shapely.intersects_xy(whole, *self.nodes.T)
+            held[self.joint_nodes] = shapely.intersects(whole, [joint.shape for joint in self.joints])
+            found.append((whole, np.flatnonzero(held)))
+        return found
+
+    @cached_property
+    def diaphragm_links(self) -> IntArray:
+        """Pairs of nodes that a slab or a deck keeps at their distance."""
+        decks = (np.column_stack([nodes, np.roll(nodes, 1)]) for _, nodes in self.decks)
+        return np.concatenate([self.cell_links, *decks])
+
+    @cached_property
+    def joint_leader(self) -> IntArray:
+        """For each joint, the first joint of its diaphragm, or -1 outside one."""
+        bodies = self.rigid_body[self.joint_nodes]
+        _, first, label = np.unique(bodies, return_index=True, return_inverse=True)
+        return np.where(np.isin(bodies, self.rigid_body[self.diaphragm_links[:, 0]]), first[label], -1)
+
+    @cached_property
+    def deck_leaders(self) -> list[tuple[shapely.Geometry, int]]:
+        """Each set of decks with the first joint of its diaphragm, or -1 if it reaches none."""
+        bodies = self.rigid_body[self.joint_nodes].tolist()
+        own = (int(self.rigid_body[nodes[0]]) if len(nodes) else -1 for _, nodes in self.decks)
+        return [
+            (shape, bodies.index(body) if body in bodies else -1)
+            for (shape, _), body in zip(self.decks, own, strict=True)
+        ]
+
+    @cached_property
+    def joint_is_cast(self) -> BoolArray:
+        """Whether a joint is of concrete, or has concrete members on it."""
+        met = self.owner[np.concatenate([self.bar_nodes, self.cell_links])]
+        return np.isin(np.arange(len(self.joints)), met) | [not joint.is_steel for joint in self.joints]
+
+    @cached_property
     def rigid_body(self) -> IntArray:
         """A label per node, shared by those that keep their distances in plan: a diaphragm, or a lone joint."""
         owned = np.flatnonzero(self.owner >= 0)
         links = np.column_stack([owned, self.joint_nodes[self.owner[owned]]])
-        return components(len(self.nodes), np.concatenate([self.cell_links, links]))
+        return components(len(self.nodes), np.concatenate([self.diaphragm_links, links]))
 
     @cached_property
     def part(self) -> IntArray:
@@ -127,6 +170,7 @@ def lay_out(plan: Plan, joints: tuple[Joint, ...], options: AnalysisOptions) -> 
         bar_buried=buried,
         bar_insets=insets,
         cells=mesh.cells,
+        steel_spans=steel_spans(plan, joints),
     )
 
 

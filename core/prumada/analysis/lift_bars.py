@@ -13,9 +13,12 @@ import numpy as np
 
 from prumada.arrays import BoolArray, FloatArray
 from prumada.model.geometry import Lift
-from prumada.model.project import AnalysisOptions
+from prumada.model.profiles import profile_named
+from prumada.model.project import Project
 from prumada.sections.properties import properties_of
-from prumada.standards.nbr6118.materials import POISSON, UNIT_WEIGHT
+from prumada.sections.steel import SHEAR_MODULUS_RATIO, steel_properties
+from prumada.sections.steel import UNIT_WEIGHT as STEEL_UNIT_WEIGHT
+from prumada.standards.nbr6118.materials import POISSON, UNIT_WEIGHT, secant_modulus
 
 MODES = 12
 _AXIAL, _TWIST = 0, 1
@@ -24,6 +27,7 @@ _SINGLE, _DOUBLE, _LEANS = slice(2, 4), slice(4, 6), slice(6, 12)
 
 @dataclass(frozen=True)
 class LiftBars:
+    is_steel: BoolArray
     angles: FloatArray  # (lifts,) of the first principal axis on the plan
     principal_angles: FloatArray  # (lifts,) of that axis from local x
     weights: FloatArray
@@ -35,48 +39,44 @@ class LiftBars:
     modes: FloatArray  # (lifts, modes, 12 freedoms)
 
     @classmethod
-    def of(
-        cls, lifts: Sequence[Lift], rigid_ends: FloatArray, modulus: FloatArray, options: AnalysisOptions
-    ) -> "LiftBars":
-        """`rigid_ends` is (lifts, 2 ends, 2 planes), and `modulus` is by lift."""
-        sections = [properties_of(lift.footprint.section) for lift in lifts]
-        table = np.array([(s.area, s.torsion, s.shear_area, s.principal_angle) for s in sections])
-        area, torsion, shear_area, principal = table.T
+    def of(cls, lifts: Sequence[Lift], rigid_ends: FloatArray, project: Project) -> "LiftBars":
+        """`rigid_ends` is (lifts, 2 ends, 2 planes)."""
+        table = np.array([_rigidities(project, lift) for lift in lifts])
+        principal, weight, axial, twisting = table[:, :4].T
+        bending, shear = table[:, 4:6], table[:, 6:]
         height = np.array([lift.height for lift in lifts])
-        bending = modulus[:, None] * np.array([(s.inertia_y, s.inertia_x) for s in sections])
         flexible = height[:, None] - rigid_ends.sum(axis=1)
-        shear_modulus = modulus / (2 * (1 + POISSON))
         return cls(
+            is_steel=np.array([lift.profile is not None for lift in lifts]),
             angles=np.radians([lift.footprint.angle_deg for lift in lifts]) + principal,
             principal_angles=principal,
-            weights=UNIT_WEIGHT * area * height,
-            axial=modulus * area / height,
-            twisting=shear_modulus * torsion / height,
+            weights=weight * height,
+            axial=axial / height,
+            twisting=twisting / height,
             bending=bending,
-            shear_ratio=options.shear_deformation
-            * 12
-            * bending
-            / ((shear_modulus * shear_area)[:, None] * flexible**2),
+            shear_ratio=project.analysis.shear_deformation * 12 * bending / (shear * flexible**2),
             lengths=np.concatenate([flexible[:, None], rigid_ends], axis=1),
             modes=_modes(flexible, rigid_ends),
         )
 
-    def stiffness(self, *, flexure: float, modulus: float, axial: float) -> FloatArray:
-        """(lifts, modes), with factors on EI, on E, and on EA."""
+    def stiffness(self, *, flexure: float, modulus: float, axial: float, steel: float = 1.0) -> FloatArray:
+        """(lifts, modes), with factors on the concrete's EI, E and EA, and on the steel's E."""
         stiffness = np.zeros((len(self.axial), MODES))
-        stiffness[:, _AXIAL], stiffness[:, _TWIST] = axial * self.axial, self.twisting
-        stiffness[:, _SINGLE] = 2 * flexure * self.bending / self.lengths[:, 0]
+        stiffness[:, _AXIAL], stiffness[:, _TWIST] = self.axial, self.twisting
+        stiffness[:, _SINGLE] = 2 * self.bending / self.lengths[:, 0]
         stiffness[:, _DOUBLE] = 3 * stiffness[:, _SINGLE] / (1 + self.shear_ratio)
-        return modulus * stiffness
+        concrete = np.full(MODES, flexure)
+        concrete[[_AXIAL, _TWIST]] = axial, 1
+        return stiffness * np.where(self.is_steel[:, None], steel, modulus * concrete)
 
-    def softening(self, n: FloatArray, flexure: float) -> tuple[FloatArray, BoolArray]:
+    def softening(self, n: FloatArray, flexure: FloatArray) -> tuple[FloatArray, BoolArray]:
         """What (lifts, cases) compression adds to the (lifts, modes, cases) stiffness, and which lifts buckle
-        even between clamped ends. `flexure` is the whole factor on EI.
+        even between clamped ends. `flexure` is the whole factor on the EI of each.
 
         These are the exact stability functions, with Engesser's allowance for shear.
         """
         length, ratio = self.lengths[:, 0, :, None], self.shear_ratio[..., None]
-        bending = flexure * self.bending[..., None]
+        bending = (flexure[:, None] * self.bending)[..., None]
         load = n[:, None] * length**2 / (4 * bending)
         buckled = load * (1 + np.pi**2 * ratio / 3) >= np.pi**2
         load = np.where(buckled, 0, load)
@@ -102,10 +102,11 @@ class LiftBars:
         ]
         return np.array(rows).transpose(2, 3, 0, 1)
 
-    def end_actions(self, mode_forces: FloatArray, own_weight: FloatArray | float) -> FloatArray:
-        """(lifts, 2, 6, cases): what the joints exert on each end, given each case's factor on self-weight."""
+    def end_actions(self, mode_forces: FloatArray, weights: FloatArray | None = None) -> FloatArray:
+        """(lifts, 2, 6, cases): what the joints exert on each end, given the (lifts, cases) weights that act."""
         actions = (self.modes.swapaxes(1, 2) @ mode_forces).reshape(len(self.axial), 2, 6, -1)
-        actions[:, :, 2] += self.weights[:, None, None] / 2 * own_weight
+        if weights is not None:
+            actions[:, :, 2] += weights[:, None] / 2
         return actions
 
     def section_forces(self, actions: FloatArray) -> FloatArray:
@@ -121,6 +122,21 @@ class LiftBars:
             s1 * cos - s2 * sin,
         ]
         return np.stack(forces, axis=2)
+
+
+def _rigidities(project: Project, lift: Lift) -> tuple[float, ...]:
+    """The principal angle and the weight per metre; then EA, GJ, EI in the two planes, and GAs in the two."""
+    if lift.profile:
+        steel, modulus = steel_properties(profile_named(lift.profile)), 1000 * project.steel.modulus_mpa
+        shear = SHEAR_MODULUS_RATIO * modulus
+        bending = modulus * steel.inertia_y, modulus * steel.inertia_x
+        shearing = shear * steel.shear_area_x, shear * steel.shear_area_y
+        return 0.0, STEEL_UNIT_WEIGHT * steel.area, modulus * steel.area, shear * steel.torsion, *bending, *shearing
+    section, modulus = properties_of(lift.footprint.section), secant_modulus(project.pillar_fck_mpa(lift.storey))
+    shear = modulus / (2 * (1 + POISSON))
+    bending, shearing = (modulus * section.inertia_y, modulus * section.inertia_x), (shear * section.shear_area,) * 2
+    weight = UNIT_WEIGHT * section.area
+    return section.principal_angle, weight, modulus * section.area, shear * section.torsion, *bending, *shearing
 
 
 def _modes(flexible: FloatArray, rigid_ends: FloatArray) -> FloatArray:

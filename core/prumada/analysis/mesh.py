@@ -48,9 +48,10 @@ def mesh_floor(plan: Plan, solids: Sequence[shapely.Geometry], points: FloatArra
     graph = join(np.concatenate([np.empty((0, 2, 2)), *paths, *outlines]), points)
     beam_of_segment = np.repeat(np.arange(len(paths)), [len(path) for path in paths])
     if not slabs:
-        on_beam = graph.source < len(beam_of_segment)
-        bar_beam = beam_of_segment[graph.source[on_beam]]
-        return Mesh(graph.vertices, len(graph.vertices), graph.pieces[on_beam], bar_beam, ())
+        fine = subdivide(graph, _under_decks(plan, graph.vertices[graph.pieces], size)) if plan.decks else graph
+        on_beam = fine.source < len(beam_of_segment)
+        bar_beam = beam_of_segment[fine.source[on_beam]]
+        return Mesh(fine.vertices, len(graph.vertices), fine.pieces[on_beam], bar_beam, ())
 
     if shapely.area(slabs).sum() / size**2 > MAX_FLOOR_NODES:
         message = msg(
@@ -69,6 +70,7 @@ def mesh_floor(plan: Plan, solids: Sequence[shapely.Geometry], points: FloatArra
     sizes = np.clip(widths / _CELLS_ACROSS_A_PANEL, size / 2, size)
 
     divisions = _edge_divisions(graph.vertices[edges], panels, sizes)
+    divisions = np.where(divisions > 1, divisions, _under_decks(plan, graph.vertices[edges], size))
     fine = subdivide(graph, divisions[edge_of_piece])
     nodes, constraints = fine.vertices, fine.pieces[np.unique(edge_keys(fine.pieces), return_index=True)[1]]
     nodes = np.concatenate([nodes, _grid_points(panels, sizes, nodes[constraints])])
@@ -113,6 +115,14 @@ def _edge_divisions(edges: FloatArray, panels: ShapeArray, sizes: FloatArray) ->
     edge_sizes = np.full(len(edges), np.inf)
     np.minimum.at(edge_sizes, edge, sizes[panel])
     return _divisions(np.hypot(*(edges[:, 1] - edges[:, 0]).T), edge_sizes)
+
+
+def _under_decks(plan: Plan, edges: FloatArray, size: float) -> IntArray:
+    """The parts that edges are cut into. A bar's load is uniform, so a beam under a deck needs short bars."""
+    middles, decks = shapely.points(edges.mean(axis=1)), shapely.union_all([slab_shape(deck) for deck in plan.decks])
+    beams = shapely.MultiLineString([beam.path for beam in plan.beams] if plan.decks else [])
+    loaded = shapely.dwithin(decks, middles, size) & shapely.dwithin(beams, middles, JOIN_TOLERANCE)
+    return np.where(loaded, _divisions(np.hypot(*(edges[:, 1] - edges[:, 0]).T), size), 1)
 
 
 def _divisions(length: FloatArray, size: FloatArray | float) -> IntArray:

@@ -6,18 +6,18 @@ import numpy as np
 
 from prumada.analysis.block_cholesky import BlockCholesky
 from prumada.analysis.condensation import MechanismError
-from prumada.analysis.response import LinearSolver, Response, Term
+from prumada.analysis.response import LinearSolver, Response
+from prumada.analysis.sparse_factor import SparseFactor
 from prumada.arrays import FloatArray
 from prumada.findings import UnstableStructureError
 from prumada.language import msg
-from prumada.model.geometry import Lift
 
 _TOLERANCE = 1e-5  # of the first-order displacement
 _ITERATIONS = 20
 
 
 def p_delta_increment(solver: LinearSolver, first_order: Response, names: Sequence[str]) -> Response:
-    """Solve (K + ΔK)·δ = −ΔK·u for every combination, ΔK being the lifts' softening under its axial forces."""
+    """Solve (K + ΔK)·δ = −ΔK·u for every combination, ΔK being the bars' softening under its axial forces."""
     structure = solver.structure
     softening = stable_softening(solver, first_order, names)
     (term,) = first_order.terms
@@ -45,22 +45,24 @@ def p_delta_increment(solver: LinearSolver, first_order: Response, names: Sequen
         lost = push(term.displacements + increment)[0]
 
     mode_forces = solver.mode_stiffness[..., None] * solver.deformations(increment) + lost
-    unloaded = Term(solver.stiffness, increment, np.zeros_like(term.floor_factors))
-    return Response(structure, (unloaded,), structure.bars.end_actions(mode_forces, 0.0))
+    return solver.response(increment, mode_forces)
 
 
 def stable_softening(solver: LinearSolver, first_order: Response, names: Sequence[str]) -> FloatArray:
-    """The (lifts, modes, combinations) ΔK. Raises UnstableStructureError if a combination buckles.
+    """The (lifts and segments, modes, combinations) ΔK. Raises UnstableStructureError if a combination buckles.
 
     Convergence proves nothing about a mode that the loads do not excite, so test the matrix itself.
 
-    If it stays positive definite with every lift at its greatest force, it does in every combination.
+    If it stays positive definite with every bar at its greatest force, it does in every combination.
     """
     n = first_order.lift_forces[:, :, 0].mean(axis=1)
-    softening, buckled = solver.structure.bars.softening(n, solver.pillar_flexure)
+    softening, buckled = solver.structure.bars.softening(n, solver.lift_flexure)
     if buckled.any():
         lift, combination = np.argwhere(buckled)[0].tolist()
-        raise _buckling(solver, solver.structure.lifts[lift], names[combination])
+        raise _buckling(solver, lift, names[combination])
+    in_frame = -np.diff(first_order.frame_actions[:, :, 2], axis=1)[:, 0] / 2
+    softening = np.concatenate([softening, -solver.structure.frame.bars.geometric[..., None] * in_frame[:, None]])
+    n = np.concatenate([n, in_frame])
     worst = np.take_along_axis(softening, n.argmax(axis=1)[:, None, None], axis=2)[..., 0]
     try:
         solver.structure.factorise(solver.stiffness, solver.mode_stiffness + worst)
@@ -70,31 +72,36 @@ def stable_softening(solver: LinearSolver, first_order: Response, names: Sequenc
     return softening
 
 
-def _softened(solver: LinearSolver, softening: FloatArray, name: str) -> BlockCholesky:
+def _softened(solver: LinearSolver, softening: FloatArray, name: str) -> BlockCholesky | SparseFactor:
     try:
         return solver.structure.factorise(solver.stiffness, solver.mode_stiffness + softening)
     except MechanismError as error:
         raise _buckling(solver, _leader(solver, softening), name) from error
 
 
-def _leader(solver: LinearSolver, softening: FloatArray) -> Lift:
-    """The lift that drives the buckling mode most, by power iteration."""
+def _leader(solver: LinearSolver, softening: FloatArray) -> int:
+    """The bar that drives the buckling mode most, by power iteration."""
     structure = solver.structure
     mode = np.random.default_rng(0).normal(size=(structure.mode_map.shape[1], 1))
     loss = np.maximum(-softening, 0)[..., None]
     for _ in range(30):
         mode = solver.factor.solve(structure.mode_map.T @ (loss * solver.deformations(mode)).reshape(-1, 1))
         mode /= np.abs(mode).max()
-    return structure.lifts[int((loss * solver.deformations(mode) ** 2).sum(axis=(1, 2)).argmax())]
+    return int((loss * solver.deformations(mode) ** 2).sum(axis=(1, 2)).argmax())
 
 
-def _buckling(solver: LinearSolver, lift: Lift, combination: str) -> UnstableStructureError:
-    storey = solver.structure.project.storeys[lift.storey].name
-    message = msg(
-        "The structure buckles under {combination}, led by pillar {name} in storey {storey}. "
-        "Enlarge the pillars there, or brace them.",
-        combination=combination,
-        name=lift.pillar,
-        storey=storey,
-    )
-    return UnstableStructureError("buckling", lift.pillar, message, storey)
+def _buckling(solver: LinearSolver, bar: int, combination: str) -> UnstableStructureError:
+    name, storey = solver.structure.member_of(bar)
+    values = {"combination": combination, "name": name, "storey": storey}
+    if bar < len(solver.structure.lifts):
+        message = msg(
+            "The structure buckles under {combination}, led by pillar {name} in storey {storey}. "
+            "Enlarge the pillars there, or brace them.",
+            **values,
+        )
+    else:
+        message = msg(
+            "The structure buckles under {combination}, led by {name} in storey {storey}. Enlarge it, or brace it.",
+            **values,
+        )
+    return UnstableStructureError("buckling", name, message, storey)

@@ -59,11 +59,11 @@ def assess(
     case: str,
     direction: Direction,
     forces: FloatArray,
-    vertical: FloatArray,
+    weights: FloatArray,
     full: Response,
     cracked: Response,
 ) -> Stability:
-    """`full` and `cracked` answer the case's (joints, 6) `forces`; `vertical` is the characteristic (lifts, 2) n."""
+    """`full` and `cracked` answer the case's (joints, 6) `forces`; `weights` are the joints' own, characteristic."""
     structure = full.structure
     levels = np.array(structure.project.levels())
     height, storeys = float(levels[-1]), len(levels) - 1
@@ -75,12 +75,13 @@ def assess(
         return moved[structure.lift_joints]
 
     overturning = GAMMA_G * float(pushes @ z)
-    added = GAMMA_G**2 * float(vertical.mean(axis=1) @ np.diff(along(cracked))[:, 0])
+    moved = cracked.joint_displacements[:, :2, 0] @ direction.vector
+    added = GAMMA_G**2 * float(weights @ (moved - moved[structure.joints_at(0)].mean()))
 
     # The cantilever that sways as much at the top under the same forces.
     top_sway = float(full.sway()[-1, :2, 0] @ direction.vector)
     stiffness = float(pushes @ (z**2 * (3 * height - z))) / (6 * max(top_sway, 1e-12))
-    load = float(vertical[structure.supports, 0].sum())
+    load = float(weights.sum() + structure.bars.weights[structure.supports].sum() / 2)
 
     frequent = WIND_PSI.frequent * along(full)
     sway, drift = np.zeros((2, storeys))
@@ -97,7 +98,9 @@ def assess(
         alpha_limit=_alpha_limit(structure),
         sway=sway,
         drift=drift,
-        drift_checks=_drift_checks(structure, sway, drift) if case.startswith("wind") else (),
+        drift_checks=_drift_checks(structure, sway, drift)
+        if case.startswith("wind") and structure.project.pillars
+        else (),
     )
 
 

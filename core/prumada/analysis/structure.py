@@ -1,24 +1,31 @@
-"""The whole building as condensed floors tied by lifts. Level 0 is the foundations; level i tops storey i − 1."""
+"""The whole building as condensed floors, lifts and a steel frame.
+
+Level 0 is the foundations; level i tops storey i − 1.
+"""
 
 from collections.abc import Sequence
 from dataclasses import dataclass
 from functools import cached_property
 
 import numpy as np
-from scipy.sparse import block_diag, coo_array, csr_array, diags_array
+from scipy.sparse import block_diag, coo_array, csc_array, csr_array, diags_array, vstack
 
 from prumada.analysis.block_cholesky import BlockCholesky
 from prumada.analysis.bracing import Surroundings, surroundings_of
 from prumada.analysis.floor import Floor, FloorKey
+from prumada.analysis.frame.model import Frame
 from prumada.analysis.joints import Joint, joints_of
 from prumada.analysis.lift_bars import MODES, LiftBars
+from prumada.analysis.sparse_factor import SparseFactor
 from prumada.analysis.stiffness import Stiffness
 from prumada.arrays import FloatArray, IntArray
 from prumada.findings import UnstableStructureError
 from prumada.graphs import components
 from prumada.language import msg
-from prumada.model.geometry import Footprint, Lift, lifts_of, rotation, section_outline
-from prumada.model.project import Foundation, Project
+from prumada.model.foundation import Foundation
+from prumada.model.geometry import Footprint, rotation, section_outline
+from prumada.model.project import Project
+from prumada.model.steel_geometry import every_lift
 from prumada.progress import Progress
 from prumada.sections.properties import properties_of
 from prumada.standards.nbr6118.materials import secant_modulus
@@ -56,7 +63,7 @@ class FloorCache:
 class Structure:
     def __init__(self, project: Project, patterned: bool, cache: FloorCache, progress: Progress) -> None:
         self.project = project
-        self.lifts = lifts_of(project)
+        self.lifts = every_lift(project)
         self.storey_of = np.array([lift.storey for lift in self.lifts])
         self.joints, self.lift_joints = self._find_joints()
         self.first_joint: IntArray = np.cumsum([0, *map(len, self.joints)])
@@ -78,16 +85,18 @@ class Structure:
         # By joint; the foundations have none.
         self.surroundings: list[Surroundings | None] = [None] * len(self.joints[0])
         self.surroundings += [around for entry in shared for around in entry.surroundings]
+        self.frame = Frame(project, self.floors, self.joints, self.lifts)
         self._require_grounded()
 
         ground_map, self._springs = self._foundations()
         self.first_freedom: IntArray = np.cumsum([0, len(self._springs), *(floor.size for floor in self.floors)])
-        self.joint_map = csr_array(block_diag([ground_map, *(entry.joint_map for entry in shared)]))
-        moduli = np.array([secant_modulus(project.pillar_fck_mpa(lift.storey)) for lift in self.lifts])
-        self.bars = LiftBars.of(self.lifts, self._rigid_ends(), moduli, project.analysis)
+        self.maps = self.frame.maps(csr_array(block_diag([ground_map, *(entry.joint_map for entry in shared)])))
+        self.joint_map = self.maps.joints
+        self.bars = LiftBars.of(self.lifts, self._rigid_ends(), project)
         self.centroids = np.array([lift.footprint.at for lift in self.lifts])
         self.end_transforms = self.bars.end_transforms(self.centroids[:, None] - self.joint_points[self.lift_joints])
-        self.mode_map = self._mode_map()
+        # The modes of the lifts, then those of the frame's segments.
+        self.mode_map = csr_array(vstack([self._mode_map(), self.frame.mode_map(self.maps.nodes)]))
 
     @cached_property
     def supports(self) -> IntArray:
@@ -109,16 +118,30 @@ class Structure:
     def freedoms_at(self, level: int) -> slice:
         return slice(*self.first_freedom[level : level + 2].tolist())
 
-    def factorise(self, stiffness: Stiffness, mode_stiffness: FloatArray) -> BlockCholesky:
-        """With the floors at `stiffness` and the lifts at the (lifts, modes) given. Raises MechanismError."""
+    def factorise(self, stiffness: Stiffness, mode_stiffness: FloatArray) -> BlockCholesky | SparseFactor:
+        """With the floors at `stiffness` and the bars at the (bars, modes) given. Raises MechanismError."""
         distinct = {floor: floor.condensed_stiffness(stiffness) for floor in set(self.floors)}
         ties = self.mode_map.T @ (diags_array(mode_stiffness.ravel()) @ self.mode_map)
-        return BlockCholesky([np.diag(self._springs), *(distinct[floor] for floor in self.floors)], csr_array(ties))
+        if not self.frame.members:
+            return BlockCholesky([np.diag(self._springs), *(distinct[floor] for floor in self.floors)], csr_array(ties))
+        sparse = {floor: coo_array(matrix) for floor, matrix in distinct.items()}
+        floors = block_diag([coo_array(np.diag(self._springs)), *(sparse[floor] for floor in self.floors)], "coo")
+        floors.resize(ties.shape)
+        return SparseFactor(csc_array(floors + ties), self.maps.turns)
 
-    def lift_at_freedom(self, freedom: int) -> Lift:
-        """A lift that moves with a freedom, the one below its level if there is one."""
-        joint = int(self.joint_map[:, [freedom]].tocoo().row[0]) // 6
-        return self.lifts[int(np.nonzero(self.lift_joints.T[::-1] == joint)[1][0])]
+    def member_of(self, bar: int) -> tuple[str, str]:
+        """The name and the storey of a lift, or of the member of a segment numbered on from the lifts."""
+        if bar < len(self.lifts):
+            return self.lifts[bar].pillar, self.project.storeys[self.lifts[bar].storey].name
+        member = self.frame.members[self.frame.network.member[bar - len(self.lifts)]]
+        return member.name, self.project.storeys[member.storey].name
+
+    def bar_at_freedom(self, freedom: int) -> int:
+        """A lift that moves with a freedom, the one below its level if there is one; or else a segment."""
+        if (rows := self.joint_map[:, [freedom]].tocoo().row).size:
+            return int(np.nonzero(self.lift_joints.T[::-1] == rows[0] // 6)[1][0])
+        node = self.maps.nodes[:, [freedom]].tocoo().row[0] // 6
+        return len(self.lifts) + int(np.nonzero(self.frame.network.nodes == node)[0][0])
 
     def _find_joints(self) -> tuple[list[tuple[Joint, ...]], IntArray]:
         """The joints of each level, and the (lifts, 2) joints at each lift's ends, numbered through the building."""
@@ -142,7 +165,9 @@ class Structure:
 
     def _require_grounded(self) -> None:
         ends = self.joint_part[self.lift_joints]
-        connected = components(self.joint_part.max() + 1, ends)
+        network, parts = self.frame.network, self.joint_part.max() + 1
+        node_part = np.where(network.joint >= 0, self.joint_part[network.joint], parts + np.arange(len(network.joint)))
+        connected = components(parts + len(node_part), np.concatenate([ends, node_part[network.nodes]]))
         if (adrift := np.flatnonzero(connected[ends[:, 0]] != connected[0])).size:
             lift = self.lifts[int(adrift[self.storey_of[adrift].argmin()])]
             storey = self.project.storeys[lift.storey].name
@@ -152,10 +177,16 @@ class Structure:
                 storey=storey,
             )
             raise UnstableStructureError("unsupported", lift.pillar, message, storey)
+        for segment in np.flatnonzero(connected[node_part[network.nodes[:, 0]]] != connected[0]).tolist():
+            name, storey = self.member_of(len(self.lifts) + segment)
+            message = msg(
+                "{name} in storey {storey} is joined to nothing that reaches a pillar.", name=name, storey=storey
+            )
+            raise UnstableStructureError("unsupported", name, message, storey)
 
     def _foundations(self) -> tuple[csr_array, FloatArray]:
         """The freedoms of the foundation joints from those left free, and the springs on these."""
-        foundations = {pillar.name: pillar.foundation for pillar in self.project.pillars}
+        foundations = {pillar.name: pillar.foundation for pillar in self.project.stacks}
         blocks, springs = [], []
         for lift in (self.lifts[index] for index in self.supports):
             stiffness = _spring_stiffness(foundations[lift.pillar])
@@ -173,7 +204,7 @@ class Structure:
         known: dict[tuple[int, Footprint], FloatArray] = {}
         for index, (lift, joints) in enumerate(zip(self.lifts, self.lift_joints.tolist(), strict=True)):
             for end, joint in enumerate(joints):
-                if (around := self.surroundings[joint]) is not None:
+                if (around := self.surroundings[joint]) is not None and not lift.profile:
                     key = id(around), lift.footprint
                     if key not in known:
                         known[key] = _rigid_end(around, lift.footprint)

@@ -2,13 +2,12 @@
 
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
-from functools import cached_property
 from typing import get_args
 
 import numpy as np
 
 from prumada.analysis.building import Analysis
-from prumada.checks import Check, Status, overall_utilisation
+from prumada.checks import Check, Status
 from prumada.design.beams import BeamDesign, BeamForces, design_beams
 from prumada.design.deflection.beam_sags import BeamDeflection, beam_deflection
 from prumada.design.deflection.follow import CrackingFloor, FloorDeflection
@@ -19,33 +18,20 @@ from prumada.design.joint_shares import stepped_joints
 from prumada.design.punching.floor import Punching, design_punching
 from prumada.design.punching.floor_forces import PunchingForces
 from prumada.design.slabs import SlabDesign, SlabForces, design_slabs
+from prumada.design.standing import Standing
 from prumada.language import Message, msg
 from prumada.model.project import DeflectionMethod
 from prumada.progress import Progress, within
 
 
 @dataclass(frozen=True)
-class _Standing:
-    """All that was checked of a member. `reason` says why it fails or is unchecked, and `cure` what to do."""
-
-    checks: tuple[Check, ...]
-    status: Status
-    reason: Message | None
-    cure: Message | None
-
-    @cached_property
-    def utilisation(self) -> float | None:
-        return overall_utilisation(self.checks)
-
-
-@dataclass(frozen=True)
-class DesignedBeam(_Standing):
+class DesignedBeam(Standing):
     design: BeamDesign
     deflection: BeamDeflection
 
 
 @dataclass(frozen=True)
-class DesignedSlab(_Standing):
+class DesignedSlab(Standing):
     design: SlabDesign
     punching: tuple[Punching, ...]
     sags: tuple[SlabSag, ...]

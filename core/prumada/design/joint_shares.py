@@ -81,8 +81,10 @@ def _slab_behind(joint: Joint, directions: FloatArray, slabs: shapely.Geometry) 
 
 
 def stepped_joints(group: FloorGroup) -> dict[int, Message]:
-    """Joints where a pillar stands beside the one below. The rigid joint hides how its load gets across."""
-    structure, found = group.analysis.linear.structure, {}
+    """Joints of steel, or where a pillar stands beside the one below. The rigid joint hides how load gets across."""
+    structure = group.analysis.linear.structure
+    on_steel = msg("It meets a steel column, and that connection is not checked.")
+    found = {index: on_steel for index, joint in enumerate(group.layout.joints) if joint.is_steel}
     for storey in group.storeys:
         for lift in np.flatnonzero(structure.storey_of == storey + 1).tolist():
             joint, upper = int(structure.lift_joints[lift, 0]), structure.lifts[lift]
@@ -100,11 +102,14 @@ def stepped_joints(group: FloorGroup) -> dict[int, Message]:
 
 
 def held_up_by(response: Response, storey: int, joint: int) -> FloatArray:
-    """(6, cases): the forces and moments that the lifts exert on a joint."""
+    """(6, cases): the forces and moments that the lifts, and any steel beams and bars, exert on a joint."""
     structure = response.structure
-    lifts, ends = np.nonzero(structure.lift_joints == structure.joints_at(storey + 1).start + joint)
+    joint += structure.joints_at(storey + 1).start
+    lifts, ends = np.nonzero(structure.lift_joints == joint)
     actions = response.end_actions[lifts, ends]
-    return np.asarray(-(structure.end_transforms[lifts, ends].swapaxes(1, 2) @ actions).sum(axis=0))
+    return np.asarray(
+        response.frame_on_joints[joint] - (structure.end_transforms[lifts, ends].swapaxes(1, 2) @ actions).sum(axis=0)
+    )
 
 
 @dataclass(frozen=True)

@@ -27,9 +27,9 @@ from prumada.detailing.slab_details import slab_details
 from prumada.detailing.slab_notes import slab_notes
 from prumada.detailing.stamps import fails_as_a_whole
 from prumada.language import Language, Message, msg
-from prumada.model.board_choices import BoardKind, Member, Paper
+from prumada.model.board_choices import BoardKind, Member, MemberKind, Paper
 from prumada.model.project import Project
-from prumada.pipeline import MemberKind, Results
+from prumada.pipeline import Results
 from prumada.progress import Progress, silent, within
 
 __all__ = ["BOARD_NAMES", "SOURCES", "Board", "BoardOptions", "Draft", "draft_boards", "finish_boards", "make_boards"]

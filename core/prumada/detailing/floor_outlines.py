@@ -2,7 +2,6 @@
 
 from dataclasses import dataclass
 from functools import cached_property
-from typing import cast
 
 import numpy as np
 import shapely
@@ -68,7 +67,7 @@ def distinct_floors(project: Project) -> dict[FloorOutlines, list[int]]:
 
 
 def slab_body(slab: Slab) -> BaseGeometry:
-    return cast(BaseGeometry, slab_shape(slab))
+    return slab_shape(slab)
 
 
 def _prolonged(beam: Beam, by: float) -> BaseGeometry:

@@ -25,9 +25,10 @@ from prumada.detailing.plan_view import PlanView, fitted_plan
 from prumada.detailing.primitives import Arc, Fill, Layer, Line, Primitive, Text
 from prumada.detailing.stamps import member_statuses, verdict_stamps
 from prumada.language import Language, msg
+from prumada.model.board_choices import MemberKind
 from prumada.model.geometry import as_ring, section_label, segments_of
 from prumada.model.project import Beam, Slab
-from prumada.pipeline import MemberKind, Results
+from prumada.pipeline import Results
 from prumada.progress import Progress
 
 _HINGE_RADIUS = 0.9

@@ -14,9 +14,10 @@ from prumada.detailing.beam_bars import beam_steel_kg
 from prumada.detailing.floor_outlines import FloorOutlines, distinct_floors, slab_body
 from prumada.detailing.pillar_bars import steel_of, stirrup_pieces
 from prumada.detailing.slab_steel import slab_steel_kg
+from prumada.model.board_choices import MemberKind
 from prumada.model.geometry import JOIN_TOLERANCE, beam_shape, slab_shape
 from prumada.model.project import Beam, Slab
-from prumada.pipeline import MemberKind, Results
+from prumada.pipeline import Results
 from prumada.sections.properties import properties_of
 
 

@@ -8,7 +8,8 @@ from prumada.detailing.figures import Figure, together
 from prumada.detailing.lettering import NORMAL, lettered, shortened
 from prumada.detailing.primitives import Layer, Line
 from prumada.language import Language, Message, msg
-from prumada.pipeline import MemberKind, Results, Verdict
+from prumada.model.board_choices import MemberKind
+from prumada.pipeline import Results, Verdict
 
 STAMPS: dict[Status, Message] = {"pass": msg("PASSES"), "fail": msg("FAILS"), "unchecked": msg("NOT CHECKED")}
 STATUS_LAYERS: dict[Status, Layer] = {
@@ -16,7 +17,15 @@ STATUS_LAYERS: dict[Status, Layer] = {
     "fail": layers.FAILS,
     "unchecked": layers.UNCHECKED,
 }
-KIND_NAMES: dict[MemberKind, Message] = {"pillar": msg("Pillars"), "beam": msg("Beams"), "slab": msg("Slabs")}
+KIND_NAMES: dict[MemberKind, Message] = {
+    "pillar": msg("Pillars"),
+    "beam": msg("Beams"),
+    "slab": msg("Slabs"),
+    "column": msg("Steel columns"),
+    "steel_beam": msg("Steel beams"),
+    "bar": msg("Steel bars"),
+    "deck": msg("Decks"),
+}
 
 
 def stamp(text: str, status: Status, width: float) -> Figure:

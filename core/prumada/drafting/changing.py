@@ -8,7 +8,8 @@ from prumada.drafting.following import followed
 from prumada.drafting.placement import keeping_held
 from prumada.model import edits
 from prumada.model.edits import Element, Ref
-from prumada.model.project import Foundation, Pillar, Project
+from prumada.model.foundation import Foundation
+from prumada.model.project import Pillar, Project
 
 
 def with_changed(project: Project, storey: int, changed: Mapping[Ref, Element]) -> Project:

@@ -13,9 +13,10 @@ from prumada.detailing.floor_outlines import distinct_floors
 from prumada.detailing.quantities import beam_bodies, slab_bodies
 from prumada.findings import InputError
 from prumada.language import msg
+from prumada.model.board_choices import MemberKind
 from prumada.model.geometry import JOIN_TOLERANCE, lifts_of, section_label
 from prumada.model.project import Circle
-from prumada.pipeline import MemberKind, Results
+from prumada.pipeline import Results
 from prumada.progress import Progress, silent
 from prumada.sections.properties import properties_of
 

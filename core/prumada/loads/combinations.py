@@ -1,4 +1,4 @@
-"""Combinations of the load cases (NBR 6118, 11.8)."""
+"""Combinations of the load cases (NBR 6118, 11.8, and NBR 8800, 4.8)."""
 
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
@@ -10,9 +10,10 @@ from prumada.arrays import FloatArray
 from prumada.findings import InputError
 from prumada.language import msg
 from prumada.loads.directions import Direction
-from prumada.loads.gravity import LIVE_CASE, PERMANENT_CASES, RELIEF_CASE
+from prumada.loads.gravity import LIVE_CASE, PERMANENT_CASES, RELIEF_CASE, STEEL_CASE
 from prumada.model.project import Occupancy, OwnCombination
 from prumada.standards.nbr6118.actions import GAMMA_G, GAMMA_G_FAVOURABLE, GAMMA_Q, LIVE_PSI, WIND_PSI
+from prumada.standards.nbr8800 import actions as steel
 
 Kind = Literal["ultimate", "quasi-permanent", "frequent", "rare"]
 
@@ -52,7 +53,7 @@ def ultimate_combinations(
     Out-of-plumb that acts without wind is there in full whatever leads.
     """
     lesser_live = GAMMA_Q * LIVE_PSI[occupancy].combination
-    lives = [_LIVE, *(_Action("Q" + name.removeprefix(LIVE_CASE), {name: 1.0}) for name in patterns)]
+    lives = _lives(patterns)
     recipes = [[(GAMMA_G, _PERMANENT)]]
     for permanent in ((GAMMA_G, _PERMANENT), (GAMMA_G_FAVOURABLE, _PERMANENT)):
         recipes += [[permanent, (GAMMA_Q, live)] for live in lives]
@@ -65,6 +66,41 @@ def ultimate_combinations(
                 recipes.append([permanent, (GAMMA_Q, variant)])
                 if permanent[0] == GAMMA_G:
                     recipes += [[permanent, (GAMMA_Q, live), (lesser, variant)] for live in lives[1:]]
+    return [_combine("ultimate", recipe) for recipe in recipes]
+
+
+def notional_case(direction: Direction) -> str:
+    return f"notional{direction.name}"
+
+
+def steel_combinations(
+    occupancy: Occupancy, horizontal: Sequence[HorizontalAction], patterns: Sequence[str], *, notional_with_wind: bool
+) -> list[Combination]:
+    """The normal combinations of NBR 8800 (4.8). Notional loads act alone, and with the wind if asked.
+
+    They take the largest factor of the gravity loads that they stand for.
+    """
+    # The self-weight includes the steel's, whose factor is lower.
+    heavy = [
+        (
+            steel.GAMMA_STEEL_WEIGHT,
+            _Action("Ga", {STEEL_CASE: 1 - steel.GAMMA_FLOOR_WEIGHT / steel.GAMMA_STEEL_WEIGHT}),
+        ),
+        (steel.GAMMA_FLOOR_WEIGHT, _Action("Gc", {"self_weight": 1.0})),
+        (steel.GAMMA_BUILDING_ELEMENTS, _Action("Gd", {"dead": 1.0})),
+    ]
+    light = [(steel.GAMMA_FAVOURABLE, _PERMANENT)]
+    live, lesser_live = (steel.GAMMA_LIVE, _LIVE), (steel.GAMMA_LIVE * LIVE_PSI[occupancy].combination, _LIVE)
+    recipes = [[*heavy], [*light, live]]
+    for action in horizontal:
+        direction = action.direction
+        notional = [(steel.GAMMA_LIVE, _Action(f"N{direction.name}", {notional_case(direction): 1.0}))]
+        recipes += [[*heavy, (steel.GAMMA_LIVE, each), *notional] for each in _lives(patterns)]
+        added = notional if notional_with_wind else []
+        for variant in _variants(action) if action.wind else ():
+            wind, lesser = (steel.GAMMA_WIND, variant), (steel.GAMMA_WIND * WIND_PSI.combination, variant)
+            recipes += [[*heavy, live, lesser, *added], [*heavy, lesser_live, wind, *added]]
+            recipes += [[*heavy, wind, *added], [*light, wind, *added]]
     return [_combine("ultimate", recipe) for recipe in recipes]
 
 
@@ -105,6 +141,10 @@ def own_combinations(listed: Sequence[OwnCombination], cases: Sequence[str], tak
 def factor_matrix(combinations: Sequence[Combination], cases: Sequence[str]) -> FloatArray:
     """(cases, combinations)."""
     return np.array([[combination.factors.get(case, 0.0) for combination in combinations] for case in cases])
+
+
+def _lives(patterns: Sequence[str]) -> list[_Action]:
+    return [_LIVE, *(_Action("Q" + name.removeprefix(LIVE_CASE), {name: 1.0}) for name in patterns)]
 
 
 def _variants(action: HorizontalAction) -> list[_Action]:

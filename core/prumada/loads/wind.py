@@ -60,8 +60,9 @@ def blocks_of(project: Project, lifts: Sequence[Lift]) -> list[Block]:
         footprints = tuple(lift.footprint for lift in lifts if lift.storey == storey)
         key = plan.name, footprints, above
         if key not in known:
-            shapes = [footprint.shape for footprint in footprints]
-            shapes += [*map(beam_shape, plan.beams), *(shapely.Polygon(slab.outline) for slab in plan.slabs)]
+            shapes: list[shapely.Geometry] = [footprint.shape for footprint in footprints]
+            shapes += [*map(beam_shape, plan.beams), *(shapely.Polygon(slab.outline) for slab in plan.floors)]
+            shapes += [shapely.LineString(beam.path) for beam in plan.steel_beams]
             label = touching_groups([*shapes, *above], JOIN_TOLERANCE)[: len(shapes)]
             parts = (np.array(shapes)[label == part] for part in np.unique(label))
             known[key] = tuple(shapely.GeometryCollection(part.tolist()).convex_hull for part in parts)

@@ -7,16 +7,17 @@ from prumada.model.record import Point, Record
 
 Paper = Literal["A0", "A1", "A2", "A3", "A4"]
 PaperChoice = Literal["auto", "A0", "A1", "A2", "A3", "A4"]
-BoardKind = Literal["locations", "formwork", "pillars", "beams", "slabs"]
+BoardKind = Literal["locations", "formwork", "pillars", "beams", "slabs", "steel"]
+MemberKind = Literal["pillar", "beam", "slab", "column", "steel_beam", "bar", "deck"]
 LanguageChoice = Literal["pt", "en"]
 
 _LARGEST_PAPER_MM = 1189
 
 
 class Member(Record, frozen=True):
-    """A beam or slab is named within its `plan`; a pillar has none."""
+    """What lies on a floor is named within its `plan`; a pillar, a column or a bar has none."""
 
-    kind: Literal["pillar", "beam", "slab"]
+    kind: MemberKind
     name: str
     plan: str = ""
 

@@ -17,6 +17,7 @@ from prumada.model.geometry import (
     slab_shape,
 )
 from prumada.model.project import AreaLoad, Plan, Polygon, Project
+from prumada.model.steel_geometry import column_footprint, profile_in
 from prumada.model.validation import validate
 
 NEAR_MISS = 0.10
@@ -76,10 +77,11 @@ def drawing_findings(project: Project) -> list[Finding]:
 
 
 def _pillars_in(project: Project, storey: int) -> Placed:
-    return tuple(
-        (pillar.name, footprint_in(project, pillar, storey))
-        for pillar in project.pillars
-        if storey in project.storeys_of(pillar)
+    pillars = [each for each in project.pillars if storey in project.storeys_of(each)]
+    columns = [each for each in project.columns if storey in project.storeys_of(each)]
+    return (
+        *((pillar.name, footprint_in(project, pillar, storey)) for pillar in pillars),
+        *((column.name, column_footprint(column, profile_in(project, column, storey))) for column in columns),
     )
 
 
@@ -90,12 +92,11 @@ def _overlapping_pillars(pillars: Placed) -> list[tuple[str, str]]:
 
 @lru_cache(maxsize=256)
 def _overlapping_members(plan: Plan) -> list[tuple[str, str]]:
-    slabs = [shapely.buffer(slab_shape(slab), -JOIN_TOLERANCE) for slab in plan.slabs]
+    floors, spans = plan.floors, plan.spans
+    slabs = [shapely.buffer(slab_shape(slab), -JOIN_TOLERANCE) for slab in floors]
     # Thin ribbons round the axes overlap by more than a speck only where beams run along each other.
-    beams = [shapely.LineString(beam.path).buffer(JOIN_TOLERANCE, cap_style="flat") for beam in plan.beams]
-    return _overlapping([slab.name for slab in plan.slabs], slabs) + _overlapping(
-        [beam.name for beam in plan.beams], beams
-    )
+    beams = [shapely.LineString(beam.path).buffer(JOIN_TOLERANCE, cap_style="flat") for beam in spans]
+    return _overlapping([slab.name for slab in floors], slabs) + _overlapping([beam.name for beam in spans], beams)
 
 
 def _overlapping(names: Sequence[str], shapes: Sequence[shapely.Geometry]) -> list[tuple[str, str]]:
@@ -130,7 +131,7 @@ def _plan_warnings(plan: Plan, pillars: Placed) -> tuple[tuple[str, str, Message
     for load in plan.loads:
         if isinstance(load, AreaLoad):
             outline = shapely.Polygon(load.outline)
-            lost = outline.difference(shapely.union_all([slab_shape(slab) for slab in plan.slabs])).area
+            lost = outline.difference(shapely.union_all(list(map(slab_shape, plan.floors)))).area
             if lost > 0.01 * outline.area:
                 message = msg(
                     "{area:.2f} m² of load {name} of plan {plan} has no slab under it and is not applied.",

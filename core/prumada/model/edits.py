@@ -3,7 +3,7 @@
 import re
 from collections.abc import Collection, Iterable, Iterator, Mapping, Sequence
 from itertools import count
-from typing import Literal, NamedTuple, TypeAlias
+from typing import Literal, NamedTuple, TypeAlias, TypeVar
 
 from msgspec.structs import replace
 
@@ -26,30 +26,52 @@ from prumada.model.project import (
     TitleBlock,
 )
 from prumada.model.record import Bar, Point, Ring
+from prumada.model.steel import Column, Deck, SteelBar, SteelBeam
 from prumada.model.underlay import Underlay
 
-Element: TypeAlias = Pillar | Beam | Slab | Load | Axis
-Kind = Literal["pillar", "beam", "slab", "load", "axis"]
+Element: TypeAlias = Pillar | Beam | Slab | Load | Axis | Column | SteelBeam | Deck | SteelBar
+Kind = Literal["pillar", "beam", "slab", "load", "axis", "column", "steel_beam", "deck", "bar"]
+_Stack = TypeVar("_Stack", Pillar, Column)
 
-_PREFIXES: dict[Kind, str] = {"pillar": "P", "beam": "V", "slab": "L", "load": "C", "axis": "E"}
+_PREFIXES: dict[Kind, str] = {
+    "pillar": "P",
+    "beam": "V",
+    "slab": "L",
+    "load": "C",
+    "axis": "E",
+    "column": "PM",
+    "steel_beam": "VM",
+    "deck": "D",
+    "bar": "B",
+}
+_KINDS: dict[type, Kind] = {
+    Pillar: "pillar",
+    Beam: "beam",
+    Slab: "slab",
+    Axis: "axis",
+    Column: "column",
+    SteelBeam: "steel_beam",
+    Deck: "deck",
+    SteelBar: "bar",
+}
 
 
 class Ref(NamedTuple):
-    """An element as seen from a storey: a pillar, an axis, or something on that storey's plan."""
+    """An element as seen from a storey: a pillar, a column, a bar, an axis, or something on that storey's plan."""
 
     kind: Kind
     name: str
 
 
 def ref_of(element: Element) -> Ref:
-    kinds: dict[type, Kind] = {Pillar: "pillar", Beam: "beam", Slab: "slab", Axis: "axis"}
-    return Ref(kinds.get(type(element), "load"), element.name)
+    return Ref(_KINDS.get(type(element), "load"), element.name)
 
 
 def elements_of(project: Project, storey: int) -> dict[Ref, Element]:
-    """Every pillar and axis, and what is on the storey's plan."""
+    """Every pillar, column, bar and axis, and what is on the storey's plan."""
     plan = project.plan_of(storey)
     elements: tuple[Element, ...] = (*project.pillars, *plan.beams, *plan.slabs, *plan.loads, *project.axes)
+    elements += (*project.columns, *plan.steel_beams, *plan.decks, *project.bars)
     return {ref_of(element): element for element in elements}
 
 
@@ -88,9 +110,12 @@ def shifted(element: Element, by: Point) -> Element:
     def along(points: Ring) -> Ring:
         return tuple(tidy((x + by[0], y + by[1])) for x, y in points)
 
-    if isinstance(element, Pillar | PointLoad):
+    if isinstance(element, Pillar | Column | PointLoad):
         return replace(element, at=along((element.at,))[0])
-    if isinstance(element, Beam | LineLoad | Axis):
+    if isinstance(element, SteelBar):
+        start, end = along((element.start.at, element.end.at))
+        return replace(element, start=replace(element.start, at=start), end=replace(element.end, at=end))
+    if isinstance(element, Beam | SteelBeam | LineLoad | Axis):
         return replace(element, path=along(element.path))
     if isinstance(element, AreaLoad):
         return replace(element, outline=along(element.outline))
@@ -119,9 +144,13 @@ def with_storeys(project: Project, storeys: Sequence[Storey], renamed: Mapping[s
     for storey in storeys:
         below = plans.setdefault(storey.plan, replace(had.get(storey.name, below), name=storey.plan))
     used = {storey.plan for storey in storeys}
-    kept = tuple(plan for plan in plans.values() if plan.name in used or plan.beams or plan.slabs or plan.loads)
+    kept = tuple(
+        plan for plan in plans.values() if plan.name in used or plan != Plan(plan.name, underlay=plan.underlay)
+    )
     pillars = tuple(_in_renamed_storeys(project, pillar, renamed) for pillar in project.pillars)
-    return replace(project, storeys=tuple(storeys), plans=kept, pillars=pillars)
+    columns = tuple(_in_renamed_storeys(project, column, renamed) for column in project.columns)
+    bars = tuple(_on_renamed_levels(bar, renamed) for bar in project.bars)
+    return replace(project, storeys=tuple(storeys), plans=kept, pillars=pillars, columns=columns, bars=bars)
 
 
 def with_underlay(project: Project, underlay: Underlay, plans: Collection[str] = ()) -> Project:
@@ -168,17 +197,24 @@ def _with_elements(project: Project, storey: int, elements: Sequence[Element]) -
         beams=tuple(each for each in elements if isinstance(each, Beam)),
         slabs=tuple(each for each in elements if isinstance(each, Slab)),
         loads=tuple(each for each in elements if isinstance(each, PointLoad | LineLoad | AreaLoad)),
+        steel_beams=tuple(each for each in elements if isinstance(each, SteelBeam)),
+        decks=tuple(each for each in elements if isinstance(each, Deck)),
     )
     return replace(
         with_plan(project, plan),
         pillars=tuple(each for each in elements if isinstance(each, Pillar)),
+        columns=tuple(each for each in elements if isinstance(each, Column)),
+        bars=tuple(each for each in elements if isinstance(each, SteelBar)),
         axes=tuple(each for each in elements if isinstance(each, Axis)),
     )
 
 
-def _in_renamed_storeys(project: Project, pillar: Pillar, renamed: Mapping[str, str]) -> Pillar:
+def _in_renamed_storeys(project: Project, pillar: _Stack, renamed: Mapping[str, str]) -> _Stack:
     """What pointed at a removed storey moves to the pillar's nearest one that stays."""
-    if pillar.first is pillar.last is None and not (pillar.changes or pillar.own_bars):
+    if isinstance(pillar, Pillar) and pillar.own_bars:
+        own_bars = tuple(replace(own, storey=renamed[own.storey]) for own in pillar.own_bars if own.storey in renamed)
+        pillar = replace(pillar, own_bars=own_bars)
+    if pillar.first is pillar.last is None and not pillar.changes:
         return pillar
     spanned = [project.storeys[index].name for index in project.storeys_of(pillar)]
     staying = [name for name in spanned if name in renamed]
@@ -195,5 +231,12 @@ def _in_renamed_storeys(project: Project, pillar: Pillar, renamed: Mapping[str, 
         first=pillar.first and renamed[staying[0]],
         last=pillar.last and renamed[staying[-1]],
         changes=tuple(changes.values()),
-        own_bars=tuple(replace(own, storey=renamed[own.storey]) for own in pillar.own_bars if own.storey in renamed),
     )
+
+
+def _on_renamed_levels(bar: SteelBar, renamed: Mapping[str, str]) -> SteelBar:
+    if any(spot.storey and spot.storey not in renamed for spot in (bar.start, bar.end)):
+        message = msg("Bar {name} ends in a storey that would be removed. Delete it first.", name=bar.name)
+        raise InputError("unknown-name", bar.name, message)
+    start, end = (replace(spot, storey=spot.storey and renamed[spot.storey]) for spot in (bar.start, bar.end))
+    return replace(bar, start=start, end=end)

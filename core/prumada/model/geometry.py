@@ -6,10 +6,12 @@ from functools import lru_cache
 
 import numpy as np
 import shapely
+from shapely.geometry.base import BaseGeometry
 
 from prumada.arrays import FloatArray
 from prumada.model.project import Beam, Circle, Pillar, Project, Rectangle, Section, Slab
 from prumada.model.record import Point, Ring
+from prumada.model.steel import Deck
 
 JOIN_TOLERANCE = 0.001  # points closer than this are one point
 _CIRCLE_SIDES = 24
@@ -45,6 +47,7 @@ class Footprint:
     section: Section
     at: Point
     angle_deg: float
+    is_steel: bool = False
 
     @property
     def axes(self) -> FloatArray:
@@ -62,13 +65,14 @@ def _placed(footprint: Footprint) -> shapely.Polygon:
 
 @dataclass(frozen=True, slots=True)
 class Lift:
-    """The part of a pillar within one storey."""
+    """The part of a pillar within one storey. That of a steel column has a `profile`."""
 
     pillar: str
     storey: int
     footprint: Footprint
     bottom: float
     top: float
+    profile: str | None = None
 
     @property
     def height(self) -> float:
@@ -76,7 +80,7 @@ class Lift:
 
 
 def lifts_of(project: Project) -> tuple[Lift, ...]:
-    """Every lift, pillar by pillar and bottom up."""
+    """The lifts of concrete, pillar by pillar and bottom up."""
     levels = project.levels()
     return tuple(
         Lift(pillar.name, storey, footprint_in(project, pillar, storey), levels[storey], levels[storey + 1])
@@ -110,7 +114,7 @@ def beam_shape(beam: Beam) -> shapely.Polygon:
 
 
 @lru_cache(maxsize=4096)
-def slab_shape(slab: Slab) -> shapely.Geometry:
+def slab_shape(slab: Slab | Deck) -> BaseGeometry:
     """The outline less the openings, which may touch its edge or each other."""
     shape = shapely.Polygon(slab.outline)
     if not slab.openings:

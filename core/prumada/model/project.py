@@ -4,9 +4,11 @@ from itertools import accumulate
 from typing import Literal, TypeAlias
 
 from prumada.model.board_choices import BoardChoices
+from prumada.model.foundation import Foundation
 from prumada.model.own_beam_steel import OwnBeamSteel
 from prumada.model.own_slab_steel import OwnSlabSteel
 from prumada.model.record import Bar, Point, Record, Ring
+from prumada.model.steel import Column, Deck, Steel, SteelBar, SteelBeam
 from prumada.model.underlay import Underlay
 
 Edition = Literal["2026", "2014"]
@@ -15,7 +17,6 @@ Occupancy = Literal["residential", "office", "storage"]
 TerrainCategory = Literal["I", "II", "III", "IV", "V"]
 SecondOrder = Literal["corrected-p-delta", "p-delta", "gamma-z", "none"]
 Turbulence = Literal["low", "high"]
-FoundationKind = Literal["fixed", "pinned", "springs"]
 PunchingSteel = Literal["studs", "stirrups"]
 DeflectionMethod = Literal["nbr", "ceb"]
 LocalMethod = Literal["auto", "curvature", "kappa", "diagram", "general"]
@@ -58,6 +59,14 @@ class Hill(Record, frozen=True):
     slope_deg: float
 
 
+class DynamicWind(Record, frozen=True):
+    """The simplified model of NBR 6123. `amplification` is ξ along x and y; without it, ξ comes from the spectrum."""
+
+    mode_exponent: float = 1.2
+    damping: float = 0.01
+    amplification: tuple[float, float] | None = None
+
+
 class Wind(Record, frozen=True):
     """`drag` is Ca for wind along x and along y; without it, the charts are read.
 
@@ -74,6 +83,7 @@ class Wind(Record, frozen=True):
     turbulence: Turbulence = "low"
     hill: Hill | None = None
     angles_deg: tuple[float, ...] = ()
+    dynamic: DynamicWind | None = None
 
 
 class AnalysisOptions(Record, frozen=True):
@@ -130,17 +140,6 @@ class Storey(Record, frozen=True):
     plan: str
     pillar_fck_mpa: float | None = None
     floor_fck_mpa: float | None = None
-
-
-class Foundation(Record, frozen=True):
-    """Springs act on the pillar's local axes, in kN/m and kN·m/rad; one that is not given is rigid."""
-
-    kind: FoundationKind = "fixed"
-    kx: float | None = None
-    ky: float | None = None
-    kz: float | None = None
-    krx: float | None = None
-    kry: float | None = None
 
 
 class SectionChange(Record, frozen=True):
@@ -248,6 +247,16 @@ class Plan(Record, frozen=True):
     slabs: tuple[Slab, ...] = ()
     loads: tuple[Load, ...] = ()
     underlay: str | None = None
+    steel_beams: tuple[SteelBeam, ...] = ()
+    decks: tuple[Deck, ...] = ()
+
+    @property
+    def floors(self) -> tuple[Slab | Deck, ...]:
+        return (*self.slabs, *self.decks)
+
+    @property
+    def spans(self) -> tuple[Beam | SteelBeam, ...]:
+        return (*self.beams, *self.steel_beams)
 
 
 class Project(Record, frozen=True):
@@ -256,6 +265,7 @@ class Project(Record, frozen=True):
     name: str = ""
     occupancy: Occupancy = "residential"
     concrete: Concrete = Concrete()
+    steel: Steel = Steel()
     wind: Wind | None = None
     analysis: AnalysisOptions = AnalysisOptions()
     combinations: tuple[OwnCombination, ...] = ()
@@ -263,7 +273,9 @@ class Project(Record, frozen=True):
     title_block: TitleBlock = TitleBlock()
     storeys: tuple[Storey, ...] = ()
     pillars: tuple[Pillar, ...] = ()
+    columns: tuple[Column, ...] = ()
     plans: tuple[Plan, ...] = ()
+    bars: tuple[SteelBar, ...] = ()
     axes: tuple[Axis, ...] = ()
     underlays: tuple[Underlay, ...] = ()
     boards: BoardChoices = BoardChoices()
@@ -280,11 +292,20 @@ class Project(Record, frozen=True):
     def floor_fck_mpa(self, storey: int) -> float:
         return self.storeys[storey].floor_fck_mpa or self.concrete.fck_mpa
 
+    @property
+    def stacks(self) -> tuple[Pillar | Column, ...]:
+        return (*self.pillars, *self.columns)
+
+    @property
+    def has_steel(self) -> bool:
+        used = {storey.plan for storey in self.storeys}
+        return bool(self.columns or self.bars or any(plan.steel_beams for plan in self.plans if plan.name in used))
+
     def levels(self) -> tuple[float, ...]:
         """Elevations of the foundations (zero) and of the top of each storey."""
         return tuple(accumulate((storey.height for storey in self.storeys), initial=0.0))
 
-    def storeys_of(self, pillar: Pillar) -> range:
+    def storeys_of(self, pillar: Pillar | Column) -> range:
         """Indices of the storeys in which a pillar has a lift."""
         names = [storey.name for storey in self.storeys]
         first = 0 if pillar.first is None else names.index(pillar.first)

@@ -2,9 +2,9 @@
 
 from typing import Literal, NamedTuple
 
+from prumada.model.board_choices import MemberKind
 from prumada.model.ranges import require_range
 from prumada.model.record import Record
-from prumada.pipeline import MemberKind
 
 # Of pillars and beams: never wider, wider only where no longer or deeper section will do, or whatever is least.
 Widths = Literal["keep", "last", "free"]

@@ -4,8 +4,9 @@ from dataclasses import dataclass
 
 from prumada.checks import Status
 from prumada.language import Message, msg
+from prumada.model.board_choices import MemberKind
 from prumada.model.project import Project
-from prumada.pipeline import MemberKind, Results
+from prumada.pipeline import Results
 from prumada.sizing.parts import Part, Size, size_label
 from prumada.sizing.sizes import Sizes
 from prumada.sizing.standings import Standings

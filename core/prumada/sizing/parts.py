@@ -7,9 +7,9 @@ import shapely
 from msgspec.structs import replace
 
 from prumada.drafting.placement import keeping_held
+from prumada.model.board_choices import MemberKind
 from prumada.model.geometry import section_label, slab_shape
 from prumada.model.project import Beam, Pillar, Plan, Project, Rectangle, Section, Slab
-from prumada.pipeline import MemberKind
 from prumada.sections.properties import properties_of
 
 Size: TypeAlias = Section | float  # a slab's is its thickness

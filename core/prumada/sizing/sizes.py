@@ -4,8 +4,8 @@ from copy import copy
 from typing import Self
 
 from prumada.language import Message, msg
+from prumada.model.board_choices import MemberKind
 from prumada.model.project import Project, Rectangle, Section
-from prumada.pipeline import MemberKind
 from prumada.sizing.ladders import SLACK, area_of, pillar_ladders
 from prumada.sizing.limits import Chosen, Limits
 from prumada.sizing.parts import Part, Size, bulk_of, extents_of, resized, resized_pillar, sizes_of, with_own_bars

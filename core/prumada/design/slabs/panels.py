@@ -1,5 +1,6 @@
 """Each slab in its floor: what supports it, where it overhangs, and where its moments peak."""
 
+from collections.abc import Sequence
 from dataclasses import dataclass
 from functools import cached_property
 from typing import cast
@@ -85,7 +86,7 @@ class FloorShapes:
 class Panel:
     def __init__(self, floor: FloorShapes, slab: Slab, axes: FloatArray) -> None:
         self.floor, self.slab, self.axes = floor, slab, axes
-        self.shape = cast(BaseGeometry, slab_shape(slab))
+        self.shape = slab_shape(slab)
         self.thickness, self.cover = slab.thickness, floor.cover
         self.concrete: Concrete = floor.concrete
         self.posts = [post for post in floor.posts if shapely.dwithin(post.shape, self.shape, _TOUCH)]
@@ -163,7 +164,7 @@ def turned(shape: BaseGeometry, axes: FloatArray) -> BaseGeometry:
     return shapely.transform(shape, lambda points: points @ axes)
 
 
-def _welded(shapes: list[shapely.Geometry]) -> BaseGeometry:
+def _welded(shapes: Sequence[shapely.Geometry]) -> BaseGeometry:
     """The union, without the cracks left by edges that meet only within the tolerance."""
     grown = shapely.buffer(np.array(shapes, dtype=object), _TOUCH, join_style="mitre")
     return shapely.union_all(grown).buffer(-_TOUCH, join_style="mitre").simplify(JOIN_TOLERANCE / 10)

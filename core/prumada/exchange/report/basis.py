@@ -10,7 +10,8 @@ from prumada.detailing.notes import REVIEW, concrete_notes
 from prumada.detailing.stamps import KIND_NAMES, STAMPS
 from prumada.exchange.report.document import Document
 from prumada.language import Language, Message, msg
-from prumada.model.project import FoundationKind, TitleBlock
+from prumada.model.foundation import FoundationKind
+from prumada.model.project import TitleBlock
 from prumada.pipeline import Results
 from prumada.standards.nbr6118 import materials as clauses
 from prumada.standards.nbr6118.durability import COVER_KINDS, COVER_NAMES, cover_of

@@ -1,0 +1,1 @@
+"""Steel members, composite beams and decks, to NBR 8800."""
