@@ -3,7 +3,7 @@
 The cheapest path through the layouts not yet known to fail is proposed, and then tested. A layout that fails
 leaves its worst design points behind as witnesses, on which its rivals are screened cheaply; only a layout
 that survives them is proved on every point. The search ends when the cheapest path is wholly proved, so
-nothing lighter was passed over. All stacks advance together, to keep the batches large.
+nothing much lighter was passed over. All stacks advance together, to keep the batches large.
 """
 
 from collections.abc import Callable, Sequence
@@ -35,6 +35,8 @@ from prumada.standards.nbr6118.materials import FYD
 _PREFERENCE_FOR_FEW_BARS = 0.015
 _LABOUR_PER_BAR = 1e-5  # in a stack, fixing one more bar costs as much as this area of steel
 _MOST_CONTENDERS = 400  # the lightest layouts of a lift, for the choice over a stack
+# A tall wall has countless paths of nearly one cost. After so many turns, each further one allows this much more.
+_EXACT_TURNS, _NEAR_ENOUGH = 10, 0.002
 
 
 class LiftSearch:
@@ -126,11 +128,13 @@ class StackSearch:
         """A layout for each lift, or None for a section that no layout fits."""
         options = self._contenders()
         steps = [self._steps(level, options) for level in range(len(self.lifts))]
-        while True:
+        best: tuple[float, list[int | None]] = np.inf, []
+        for turn in count():
             report()
             places = _shortest_path(steps)
+            path = list(zip(steps, [0, *places], places, strict=False))
+            least = sum(step[below, above] for step, below, above in path)
             picks = [int(each[place]) if len(each) else None for each, place in zip(options, places, strict=True)]
-            settled = True
             for level, junction in enumerate(self.junctions):
                 below, above = picks[level : level + 2]
                 if below is not None and above is not None and (below, above) not in self._starters[level]:
@@ -138,11 +142,13 @@ class StackSearch:
                     area = splice(lower.cage(below), upper.cage(above), junction).starter_area
                     self._starters[level][below, above] = area
                     cost = upper.cost_in_stack[above] + area * upper.starter_length[above]
-                    pair = places[level], places[level + 1]
-                    settled &= cost <= steps[level + 1][pair] + 1e-12
-                    steps[level + 1][pair] = cost
-            if settled:
-                return picks
+                    steps[level + 1][places[level], places[level + 1]] = cost
+            total = sum(step[below, above] for step, below, above in path)
+            if total <= best[0]:
+                best = total, picks
+            if best[0] <= least * (1 + _NEAR_ENOUGH * max(turn - _EXACT_TURNS, 0)) + 1e-12:
+                break
+        return best[1]
 
     def _contenders(self) -> list[IntArray]:
         """Without the layouts so heavy that no saving in starters, below and above, could pay for them."""
