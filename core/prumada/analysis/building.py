@@ -5,7 +5,9 @@ from functools import cached_property
 
 import numpy as np
 
+from prumada.analysis.dynamic_findings import dynamic_findings
 from prumada.analysis.linear import LinearAnalysis, analyse_cases
+from prumada.analysis.modes import Modes
 from prumada.analysis.p_delta import p_delta_increment, stable_softening
 from prumada.analysis.response import Response
 from prumada.analysis.steel import SteelAnalysis, analyse_steel
@@ -51,6 +53,10 @@ class Analysis:
     @property
     def project(self) -> Project:
         return self.linear.structure.project
+
+    @property
+    def modes(self) -> Modes:
+        return self.linear.modes
 
     def first_order(self, combinations: tuple[Combination, ...]) -> Response:
         """At full stiffness."""
@@ -102,6 +108,7 @@ def combine_cases(linear: LinearAnalysis) -> Analysis:
     if not (objection or increment):
         objection = _buckling(linear, factors, names)
     findings = [*durability_findings(project), *drawing_findings(project), *_findings(linear, method)]
+    findings += dynamic_findings(linear)
     if objection:
         findings.insert(0, Finding("error", "second-order-refused", "analysis", objection))
     winds = {load.direction: case for case, load in linear.horizontal.winds.items()}

@@ -10,6 +10,7 @@ from scipy.spatial import KDTree
 
 from prumada.analysis.bays import line_positions
 from prumada.analysis.facade import wind_on_joints
+from prumada.analysis.modes import Modes
 from prumada.analysis.response import Response
 from prumada.analysis.structure import Structure
 from prumada.arrays import FloatArray
@@ -48,7 +49,7 @@ def joint_weights(gravity: Response, held: FloatArray) -> FloatArray:
     return weights
 
 
-def horizontal_cases(structure: Structure, weights: FloatArray) -> HorizontalCases:
+def horizontal_cases(structure: Structure, weights: FloatArray, modes: Modes) -> HorizontalCases:
     """`weights` are characteristic, under all permanent and live load."""
     project = structure.project
     levels = project.levels()
@@ -60,7 +61,10 @@ def horizontal_cases(structure: Structure, weights: FloatArray) -> HorizontalCas
         wind, plumb, torsion = f"wind{direction.name}", f"plumb{direction.name}", None
         wind_moment = 0.0
         if project.wind:
-            load = cases.winds[wind] = wind_load(project.wind, levels, blocks, direction)
+            # A sway stiffer than all the modes found takes the shortest of their periods, which overstates ξ.
+            mode = modes.along(direction.vector)
+            period = float(modes.periods[-1 if mode is None else mode])
+            load = cases.winds[wind] = wind_load(project.wind, levels, blocks, direction, period)
             forces = wind_on_joints(structure, load, project.wind.eccentricity)
             cases.forces[wind] = forces[..., 0]
             wind_moment = float(load.storey_forces @ levels[1:])

@@ -5,9 +5,11 @@ from dataclasses import dataclass
 
 import numpy as np
 
+from prumada.analysis.comfort import Comfort, assess_comfort
 from prumada.analysis.equilibrium import applied_resultant, imbalance, require_balance
 from prumada.analysis.frame.bar_loads import BarLoads
 from prumada.analysis.horizontal import HorizontalCases, horizontal_cases, joint_weights
+from prumada.analysis.modes import Modes, natural_modes
 from prumada.analysis.response import LinearSolver, Loading, Response, side_by_side
 from prumada.analysis.stability import Stability, assess
 from prumada.analysis.stiffness import FULL, Stiffness, reduced
@@ -38,6 +40,8 @@ class LinearAnalysis:
     cracked_solver: LinearSolver  # with the pillars' real axial stiffness
     pillar_stiffness: float  # the factor on their EI at reduced stiffness
     stability: tuple[Stability, ...]
+    modes: Modes
+    comfort: tuple[Comfort, ...]  # none without the dynamic wind
 
     def relieved(self, ultimate: Response, combinations: Sequence[Combination]) -> FloatArray:
         """The lifts' forces in these combinations, with any live-load reduction taken off n alone."""
@@ -69,7 +73,9 @@ def analyse_cases(project: Project, cache: FloorCache, progress: Progress) -> Li
     weight = under_gravity.combined(np.isin(np.arange(len(gravity.names)), whole)[:, None].astype(float))
     vertical = weight.lift_forces[:, :, 0, 0]
     weights = joint_weights(weight, downwards.held[..., whole].sum(axis=-1, keepdims=True))
-    horizontal = horizontal_cases(structure, weights)
+    modes = natural_modes(for_wind)
+    horizontal = horizontal_cases(structure, weights, modes)
+    comfort = assess_comfort(for_wind, modes, horizontal.winds)
     sideways = Loading.of_joints(structure, np.stack(list(horizontal.forces.values()), axis=-1))
     full = side_by_side([under_gravity, for_wind.solve(sideways)])
 
@@ -101,6 +107,8 @@ def analyse_cases(project: Project, cache: FloorCache, progress: Progress) -> Li
         cracked_solver=for_wind,
         pillar_stiffness=pillar_stiffness,
         stability=tuple(stability),
+        modes=modes,
+        comfort=comfort,
     )
 
 

@@ -1,7 +1,7 @@
-"""Static wind on the building's outline, storey by storey (NBR 6123)."""
+"""Wind on the building's outline, storey by storey (NBR 6123)."""
 
 from collections.abc import Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 import numpy as np
 import shapely
@@ -9,6 +9,7 @@ import shapely
 from prumada.arrays import FloatArray
 from prumada.graphs import touching_groups
 from prumada.loads.directions import Direction
+from prumada.loads.dynamic_wind import DynamicLoad, dynamic_load
 from prumada.model.geometry import JOIN_TOLERANCE, Lift, beam_shape
 from prumada.model.project import Project, Wind
 from prumada.standards.nbr6123.drag import admits_high_turbulence, drag_coefficient, is_on_chart
@@ -38,11 +39,14 @@ class FaceLoad:
 
 @dataclass(frozen=True)
 class WindLoad:
+    """`profile` is that of the static method. With `dynamic`, the faces carry its design forces instead."""
+
     direction: Direction
     profile: WindProfile
     faces: tuple[FaceLoad, ...]
     on_chart: bool
     turbulence_refused: bool = False  # high turbulence was asked for where the standard does not admit it
+    dynamic: DynamicLoad | None = None
 
     @property
     def storey_forces(self) -> FloatArray:
@@ -71,7 +75,25 @@ def blocks_of(project: Project, lifts: Sequence[Lift]) -> list[Block]:
     return blocks
 
 
-def wind_load(wind: Wind, levels: Sequence[float], blocks: Sequence[Block], direction: Direction) -> WindLoad:
+def wind_load(
+    wind: Wind, levels: Sequence[float], blocks: Sequence[Block], direction: Direction, period: float | None = None
+) -> WindLoad:
+    """`period` is that of the sway along the wind, which a dynamic wind without a typed ξ needs."""
+    static = _static_load(wind, levels, blocks, direction)
+    if not wind.dynamic:
+        return static
+    areas = static.storey_forces / [static.profile.pressure(z) for z in levels[1:]]
+    dynamic = dynamic_load(wind.dynamic, static.profile, levels, areas, direction, period)
+    return replace(with_storey_forces(static, dynamic.design_forces), dynamic=dynamic)
+
+
+def with_storey_forces(load: WindLoad, forces: FloatArray) -> WindLoad:
+    """Each level's faces share its new force as they did the old."""
+    ratios = (forces / load.storey_forces).tolist()
+    return replace(load, faces=tuple(replace(face, force=face.force * ratios[face.level - 1]) for face in load.faces))
+
+
+def _static_load(wind: Wind, levels: Sequence[float], blocks: Sequence[Block], direction: Direction) -> WindLoad:
     """F = Ca·q·Ae (4.3.3), with q taken at the level that receives the force. No block shelters another."""
     height, along, across = levels[-1], direction.vector, direction.across
     sizes = [(block.size(across), block.size(along)) for block in blocks]
