@@ -25,7 +25,7 @@ class ResultPage(QWidget):
         self.worker = Worker(self)
         self.banner = QLabel(wordWrap=True, margin=5)
         self.banner.setStyleSheet("background: #ffe9a8; color: #5c4400; font-weight: bold")
-        self._empty = QLabel(alignment=Qt.AlignmentFlag.AlignCenter, wordWrap=True)
+        self._empty = QLabel(alignment=Qt.AlignmentFlag.AlignCenter, wordWrap=True, textFormat=Qt.TextFormat.PlainText)
         self._content = QWidget()
         self.body = QVBoxLayout(self._content)
         self.body.setContentsMargins(4, 4, 4, 4)
@@ -48,6 +48,10 @@ class ResultPage(QWidget):
         """What the page shows, beyond the results themselves."""
         return None
 
+    def absence(self) -> str:
+        """Why these results give the page nothing to show, if that is so."""
+        return ""
+
     def refresh(self) -> None:
         raise NotImplementedError
 
@@ -65,8 +69,10 @@ class ResultPage(QWidget):
         self.banner.setText(
             tr("Outdated: updating…") if busy else tr("Outdated: the project has changed. Press Analyse (F5).")
         )
-        self._empty.setText(tr("Working…") if busy else tr("There are no results yet. Press Analyse (F5)."))
-        has_content = latest is not None or self.works_unanalysed
+        absence = self.absence() if latest else ""
+        waiting = tr("Working…") if busy else tr("There are no results yet. Press Analyse (F5).")
+        self._empty.setText(absence or waiting)
+        has_content = (latest is not None or self.works_unanalysed) and not absence
         self._empty.setVisible(not has_content)
         self._content.setVisible(has_content)
         key = self.depends_on()

@@ -1,7 +1,9 @@
 """How things of the analysis are named to people."""
 
-from prumada.loads.gravity import LIVE_CASE, PATTERNS, RELIEF_CASE
+from prumada.loads.gravity import CONSTRUCTION_CASE, LIVE_CASE, PATTERNS, RELIEF_CASE, STEEL_CASE
 from prumada_desktop.i18n import tr
+
+FORCE_NAMES = "N (kN)", "Vx (kN)", "Vy (kN)", "T (kN·m)", "Mx (kN·m)", "My (kN·m)"
 
 
 def case_name(case: str) -> str:
@@ -10,6 +12,8 @@ def case_name(case: str) -> str:
         "dead": tr("Other permanent"),
         LIVE_CASE: tr("Live load"),
         RELIEF_CASE: tr("Live-load reduction"),
+        STEEL_CASE: tr("Steel's part of the self-weight"),
+        CONSTRUCTION_CASE: tr("Construction load"),
     }
     if case in PATTERNS:
         return tr("Live load, pattern {number}", number=list(PATTERNS).index(case) + 1)
@@ -17,6 +21,7 @@ def case_name(case: str) -> str:
         ("wind_torsion_", tr("Wind torsion")),
         ("wind", tr("Wind")),
         ("plumb", tr("Out-of-plumb")),
+        ("notional", tr("Notional load")),
     ):
         if case.startswith(prefix):
             return f"{name} {case.removeprefix(prefix)}"

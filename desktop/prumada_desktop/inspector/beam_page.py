@@ -8,9 +8,8 @@ from msgspec.structs import replace
 from PySide6.QtCore import Qt
 from PySide6.QtWidgets import QHBoxLayout, QLabel, QSplitter, QTabBar, QTabWidget, QTextBrowser, QVBoxLayout, QWidget
 
-from prumada.checks import STATUS_NAMES, Check, figure
+from prumada.checks import STATUS_NAMES
 from prumada.design.floors import DesignedBeam, FloorDesign
-from prumada.design.pillars.worked import Step
 from prumada.model.edits import Ref, update
 from prumada.model.geometry import section_label
 from prumada.model.own_beam_steel import OwnBeamSteel
@@ -21,7 +20,7 @@ from prumada_desktop.forms.editors import Choice
 from prumada_desktop.i18n import tr
 from prumada_desktop.inspector import beam_charts
 from prumada_desktop.inspector.beam_editor import BeamSteelEditor
-from prumada_desktop.inspector.lift_text import show_checks, steps_html
+from prumada_desktop.inspector.lift_text import show_checks, step_of, steps_html
 from prumada_desktop.processor import Processor
 from prumada_desktop.result_page import ResultPage
 from prumada_desktop.session import Session
@@ -103,7 +102,8 @@ class BeamInspector(ResultPage):
         ):
             widget.setVisible(beam is not None)
         if not (floor and beam):
-            self.verdict.setText(tr("This storey has no beams."))
+            steel = tr("This storey has only steel beams, which are on the Steel page.")
+            self.verdict.setText(steel if self.session.plan.steel_beams else tr("This storey has no beams."))
             return
         design = beam.design
         names = {each.design.beam.name: tr(STATUS_NAMES[each.status]) for each in floor.beams}
@@ -111,7 +111,7 @@ class BeamInspector(ResultPage):
         self.beams.show_values([design.beam.name])
         self.verdict.setText(_verdict_html(floor, beam))
         show_checks(self.checks, beam.checks)
-        self.calculation.setHtml(steps_html(map(_step, beam.checks)))
+        self.calculation.setHtml(steps_html(map(step_of, beam.checks)))
         self._show_steel()
         beam_charts.show_elevation(self.elevation, design)
         self.elevation.plot.addItem(self.cut, ignoreBounds=True)
@@ -174,11 +174,6 @@ def _column(top: QWidget, main: QWidget) -> QWidget:
     layout.addWidget(top)
     layout.addWidget(main, 1)
     return widget
-
-
-def _step(check: Check) -> Step:
-    outcome = f"{figure(check.demand)} {'≤' if check.passes else '>'} {figure(check.capacity)} {check.unit}"
-    return Step(check.clause, check.title, (*check.steps, outcome))
 
 
 def _verdict_html(floor: FloorDesign, beam: DesignedBeam) -> str:

@@ -53,13 +53,23 @@ def line_text(line: str | Message) -> str:
     return tr(line) if isinstance(line, Message) else line
 
 
-def steps_html(steps: Iterable[Step]) -> str:
+def step_of(check: Check) -> Step:
+    outcome = f"{figure(check.demand)} {'≤' if check.passes else '>'} {figure(check.capacity)} {check.unit}"
+    return Step(check.clause, check.title, (*check.steps, outcome))
+
+
+def steps_html(steps: Iterable[Step], standard: str = "NBR 6118") -> str:
+    """`standard` goes before each clause that names none."""
     return "".join(
         f"<p><b>{number}. {escape(tr(step.title))}</b> "
-        f'<span style="color: {theme.FAINT}">NBR 6118, {step.clause}</span></p>'
+        f'<span style="color: {theme.FAINT}">{escape(_cited(step.clause, standard))}</span></p>'
         + "".join(f'<p style="margin: 2px 0 2px 14px">{escape(line_text(line))}</p>' for line in step.lines)
         for number, step in enumerate(steps, 1)
     )
+
+
+def _cited(clause: str, standard: str) -> str:
+    return clause if "NBR" in clause else ", ".join(filter(None, (standard, clause)))
 
 
 def show_checks(table: Table, checks: Sequence[Check]) -> None:

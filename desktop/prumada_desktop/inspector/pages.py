@@ -23,6 +23,7 @@ from prumada_desktop.inspector.lift_panel import LiftPanel
 from prumada_desktop.inspector.lift_text import lift_cells, verdict_html
 from prumada_desktop.inspector.plots import EnvelopeChart
 from prumada_desktop.inspector.section_view import SectionView
+from prumada_desktop.inspector.steel_list import STEEL_KINDS
 from prumada_desktop.processor import Processor
 from prumada_desktop.result_page import ResultPage
 from prumada_desktop.session import Session
@@ -59,6 +60,9 @@ class _PillarPage(ResultPage):
     def depends_on(self) -> object:
         self._name = next((ref.name for ref in self.session.selection if ref.kind == "pillar"), self._name)
         return self._name, self.session.storey
+
+    def absence(self) -> str:
+        return "" if self.pillar else tr("The project has no concrete pillars. Its columns are on the Steel page.")
 
     def refresh(self) -> None:
         results, pillar, shown = self.processor.results, self.pillar, self.lift
@@ -104,6 +108,12 @@ class PillarSummary(_PillarPage):
             (self.envelope, 5),
         ):
             self.body.addWidget(widget, stretch)
+
+    def absence(self) -> str:
+        selection = self.session.selection
+        if selection and all(ref.kind in STEEL_KINDS for ref in selection):
+            return tr("{name} is checked on the Steel page.", name=selection[0].name)
+        return super().absence()
 
     def show_lift(self, pillar: PillarDesign, lift: DesignedLift) -> None:
         proof = lift.design.proof

@@ -96,7 +96,8 @@ class SlabInspector(ResultPage):
         self.tabs.setVisible(slab is not None)
         self.slabs.setVisible(slab is not None)
         if not (floor and slab):
-            self.verdict.setText(tr("This storey has no slabs."))
+            decks = tr("This storey has only decks, which are on the Steel page.")
+            self.verdict.setText(decks if self.session.plan.decks else tr("This storey has no slabs."))
             return
         names = {each.design.slab.name: tr(STATUS_NAMES[each.status]) for each in floor.slabs}
         self.slabs.set_options({name: f"{name}  ({status})" for name, status in names.items()})

@@ -1,27 +1,53 @@
-"""Choosing what the structure is shown under: a case, a combination, or the envelope of the ultimate ones."""
+"""Choosing what the structure is shown under: a case, a combination, an envelope or a mode of vibration."""
 
 from typing import Literal, NamedTuple
 
+import numpy as np
+
 from prumada.analysis.building import Analysis
 from prumada.analysis.response import Response
+from prumada.arrays import FloatArray
+from prumada.loads.combinations import Combination, factor_matrix
 from prumada_desktop.forms.editors import Choice
 from prumada_desktop.i18n import tr
 from prumada_desktop.wording import case_name
 
 
 class Loading(NamedTuple):
-    kind: Literal["envelope", "case", "service", "ultimate"]
+    """An "ultimate" combination is one of NBR 6118, and a "steel" one of NBR 8800. A mode is named by its index."""
+
+    kind: Literal["envelope", "steel-envelope", "case", "service", "ultimate", "steel", "mode"]
     name: str = ""
 
+    @property
+    def on_steel(self) -> "Loading":
+        """The envelope puts each member under the combinations of its own standard."""
+        return Loading("steel-envelope") if self.kind == "envelope" else self
+
     def response(self, analysis: Analysis) -> Response:
-        """Every ultimate combination for the envelope; one column otherwise."""
-        if self.kind == "envelope":
-            return analysis.ultimate
+        """Every ultimate combination for an envelope; one column otherwise."""
         if self.kind == "case":
             return analysis.linear.full.column(analysis.linear.cases.index(self.name))
         if self.kind == "service":
-            return analysis.first_order(tuple(each for each in analysis.service if each.name == self.name)[:1])
-        return analysis.ultimate.column([each.name for each in analysis.combinations].index(self.name))
+            return analysis.first_order(self._combinations(analysis))
+        if self.kind == "mode":
+            return analysis.modes.shapes.column(int(self.name))
+        source = analysis.steel if analysis.steel and self.kind in ("steel", "steel-envelope") else analysis
+        if not self.name:
+            return source.ultimate
+        return source.ultimate.column([each.name for each in source.combinations].index(self.name))
+
+    def factors(self, analysis: Analysis) -> FloatArray:
+        """(cases, columns of the response): the share of each case's loads between the nodes."""
+        cases = analysis.linear.cases
+        if self.kind in ("case", "mode"):
+            return np.array([[float(self == ("case", case))] for case in cases])
+        return factor_matrix(self._combinations(analysis), cases)
+
+    def _combinations(self, analysis: Analysis) -> tuple[Combination, ...]:
+        source = analysis.steel if analysis.steel and self.kind in ("steel", "steel-envelope") else analysis
+        listed = analysis.service if self.kind == "service" else source.combinations
+        return tuple(each for each in listed if each.name == self.name)[:1] if self.name else listed
 
 
 class LoadingChoice(Choice):
@@ -34,15 +60,15 @@ class LoadingChoice(Choice):
         self._offered: object = None
         self.edited.connect(lambda loading: setattr(self, "loading", loading))
 
-    def offer(self, analysis: Analysis | None) -> None:
+    def offer(self, analysis: Analysis | None, *, concrete: bool = True, modes: bool = False) -> None:
+        """The combinations of NBR 6118 are left out where there is no `concrete`, in the view or in the building."""
         options = dict(self._first)
         if analysis:
+            options |= _modes(analysis) if modes else {}
             kinds = {"quasi-permanent": tr("Quasi-permanent"), "frequent": tr("Frequent"), "rare": tr("Rare")}
             options |= {Loading("case", case): case_name(case) for case in analysis.linear.cases}
             options |= {Loading("service", each.name): f"{kinds[each.kind]}: {each.name}" for each in analysis.service}
-            options |= {
-                Loading("ultimate", each.name): f"{tr('Ultimate')}: {each.name}" for each in analysis.combinations
-            }
+            options |= _ultimate(analysis, concrete)
         if options != self._offered:
             self._offered = options
             self.set_options(options)
@@ -53,3 +79,20 @@ class LoadingChoice(Choice):
 
 def with_envelope() -> LoadingChoice:
     return LoadingChoice({Loading("envelope"): tr("Envelope of the ultimate combinations")})
+
+
+def _ultimate(analysis: Analysis, concrete: bool) -> dict[Loading | None, str]:
+    project, steel, label = analysis.project, analysis.steel, tr("Ultimate")
+    if not steel:
+        return {Loading("ultimate", each.name): f"{label}: {each.name}" for each in analysis.combinations}
+    options: dict[Loading | None, str] = {}
+    if concrete and (project.pillars or any(plan.beams or plan.slabs for plan in project.plans)):
+        options = {Loading("ultimate", each.name): f"{label}, NBR 6118: {each.name}" for each in analysis.combinations}
+    return options | {Loading("steel", each.name): f"{label}, NBR 8800: {each.name}" for each in steel.combinations}
+
+
+def _modes(analysis: Analysis) -> dict[Loading | None, str]:
+    return {
+        Loading("mode", str(index)): tr("Mode {number}: {period:.3f} s", number=index + 1, period=float(period))
+        for index, period in enumerate(analysis.modes.periods)
+    }
