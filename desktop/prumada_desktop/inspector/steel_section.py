@@ -68,7 +68,7 @@ def member_drawing(member: SteelMember, composite: CompositeSection | None, stud
         sketch.slab(deck, composite.width, top, ribs_cut=not member.flange.ribs_across)
         sketch.measure(3, (-edge, top + deck.thickness), (edge, top + deck.thickness))
         sketch.measure(3, (-edge, top), (-edge, top + deck.rib_height))
-        sketch.measure(-3, (edge, top + deck.rib_height), (edge, top + deck.thickness))
+        sketch.measure(-5, (edge, top + deck.rib_height), (edge, top + deck.thickness))
     if studs:
         diameter, head = studs.diameter_mm / 1000, top + studs.length_mm / 1000
         sketch.box(_STUD, diameter, top, head)
@@ -88,7 +88,7 @@ def deck_drawing(deck: Deck) -> list[Primitive]:
     sketch.slab(deck, width, 0, ribs_cut=deck.kind == "steel-deck")
     if deck.rib_height:
         sketch.measure(3, (-width / 2, 0), (-width / 2, deck.rib_height))
-    sketch.measure(-3, (width / 2, deck.rib_height), (width / 2, deck.thickness))
+    sketch.measure(-5, (width / 2, deck.rib_height), (width / 2, deck.thickness))
     if deck.kind == "steel-deck":
         sketch.measure(-4, (0, 0), (deck.rib_spacing, 0))
     return sketch.drawn

@@ -12,19 +12,22 @@ from PySide6.QtWidgets import QLabel, QSplitter, QVBoxLayout, QWidget
 from prumada.analysis.building import Analysis
 from prumada.analysis.diagrams import AXIAL, MOMENT, SHEAR, TORSION, BeamDiagram, beam_diagram
 from prumada.analysis.floor_response import FloorResponse
+from prumada.analysis.frame.diagrams import MX, VY, N, T, member_diagram
 from prumada.analysis.layout import Layout
-from prumada.arrays import FloatArray
-from prumada.model.edits import Ref
+from prumada.model.edits import Ref, elements_of, ref_of
 from prumada.model.geometry import segments_of, slab_shape
+from prumada.model.project import Beam, Plan
+from prumada.model.steel import SteelBeam
 from prumada_desktop import theme
 from prumada_desktop.charts import Chart
 from prumada_desktop.i18n import tr
 from prumada_desktop.processor import Processor
 from prumada_desktop.result_page import ResultPage
 from prumada_desktop.session import Session
-from prumada_desktop.units import force_figure, force_text, force_unit
+from prumada_desktop.units import force_figure, force_text
 from prumada_desktop.views.controls import Selector, control_row
-from prumada_desktop.views.loading import Loading, with_envelope
+from prumada_desktop.views.force_curves import extremes, show_force, sides
+from prumada_desktop.views.loading import Loading, standards_note, with_envelope
 from prumada_desktop.views.slab_map import SlabMap, slab_map
 
 FORCES = {MOMENT: "M (kN·m)", SHEAR: "V (kN)", TORSION: "T (kN·m)", AXIAL: "N (kN)"}
@@ -34,6 +37,7 @@ if theme.DARK:
 _LABELS = theme.ORANGE if theme.DARK else "#8a4b00"
 _DIAGRAM_HEIGHT = 0.9
 _MOST_LABELS = 40
+_AS_IN_CONCRETE = np.array([1, -1, 1, 1])  # there, shear is positive where the sagging moment grows
 
 
 @dataclass(frozen=True)
@@ -41,7 +45,7 @@ class _Floor:
     key: tuple[int, int, Loading]
     analysis: Analysis
     response: FloorResponse
-    diagrams: list[BeamDiagram]
+    diagrams: dict[Ref, BeamDiagram]
 
 
 class FloorView(ResultPage):
@@ -59,7 +63,7 @@ class FloorView(ResultPage):
             choice.edited.connect(self.update_page)
         self.plan = Chart(equal_axes=True)
         self.plan.plot.showGrid(False, False)
-        self.readout = QLabel()
+        self.readout = QLabel(wordWrap=True)
         self.map: SlabMap | None = None
         self._floor: _Floor | None = None
         self._framed: object = None
@@ -115,7 +119,9 @@ class FloorView(ResultPage):
             floor, key = known, (id(analysis), storey, loading)
             if floor is None or floor.key != key:
                 response = FloorResponse(loading.response(analysis), storey)
-                diagrams = [beam_diagram(response, beam) for beam in range(len(response.floor.layout.plan.beams))]
+                beams = response.floor.layout.plan.beams
+                diagrams = {ref_of(beam): beam_diagram(response, index) for index, beam in enumerate(beams)}
+                diagrams |= _steel_diagrams(analysis, loading.on_steel, storey)
                 floor = _Floor(key, analysis, response, diagrams)
             return floor, slab_map(floor.response, value, lowest) if value else None
 
@@ -134,7 +140,7 @@ class FloorView(ResultPage):
             self.plan.plot.addItem(self._image)
         self._draw_outlines(layout)
         if self.beams.value is not None:
-            self._draw_diagrams([each for each in floor.diagrams if len(each.points)], self.beams.value)
+            self._draw_diagrams([each for each in floor.diagrams.values() if len(each.points)], self.beams.value)
         if self._framed == layout.joints:
             self.plan.plot.setRange(xRange=frame[0], yRange=frame[1], padding=0)
         else:
@@ -144,20 +150,11 @@ class FloorView(ResultPage):
         self._read(None)
 
     def _draw_outlines(self, layout: Layout) -> None:
-        plan = layout.plan
+        plan, paths = layout.plan, _paths(layout.plan)
         for shapes, colour, width in (
-            ([slab_shape(slab) for slab in plan.slabs], theme.FAINT, 1),
-            ([shapely.LineString(beam.path) for beam in plan.beams], theme.INK, 1),
-            ([joint.shape for joint in layout.joints], theme.INK, 1),
-            (
-                [
-                    shapely.LineString(beam.path)
-                    for beam in plan.beams
-                    if Ref("beam", beam.name) in self.session.selection
-                ],
-                theme.SELECTED,
-                4,
-            ),
+            ([slab_shape(slab) for slab in plan.floors], theme.FAINT, 1),
+            ([*paths.values(), *(joint.shape for joint in layout.joints)], theme.INK, 1),
+            ([path for ref, path in paths.items() if ref in self.session.selection], theme.SELECTED, 4),
         ):
             if shapes:
                 self.plan.line(
@@ -176,10 +173,10 @@ class FloorView(ResultPage):
             # Sagging is drawn below a beam or to its right, whichever way the beam was drawn.
             backwards = np.where(each.directions @ [1, 1e-3] < 0, -1, 1)[:, None]
             upwards = backwards * each.directions[:, ::-1] * [-1, 1] * (-1 if force == MOMENT else 1)
-            for values in _sides(each, force):
+            for values in sides(each.forces[:, force]):
                 tips = each.points + upwards * values[:, None] * _DIAGRAM_HEIGHT / extreme
                 lines += [each.points[:1], tips, each.points[-1:], np.full((1, 2), np.nan)]
-            for station, value in _extremes(each, force):
+            for station, value in extremes(each.forces[:, force]):
                 labels.append(
                     (
                         abs(value),
@@ -194,27 +191,20 @@ class FloorView(ResultPage):
                 self.plan.text(x, y, force_figure(value), _LABELS)
 
     def _show_beam(self, floor: _Floor) -> None:
-        names = [beam.name for beam in floor.response.floor.layout.plan.beams]
-        selected = [ref.name for ref in self.session.selection if ref.kind == "beam" and ref.name in names]
-        name = next(iter(selected + names), None)
+        ref = next((ref for ref in (*self.session.selection, *floor.diagrams) if ref in floor.diagrams), None)
         self._beam_title.setText(
-            tr("{name}, in metres from its start. Click a beam to change.", name=name) if name else ""
+            tr("{name}, in metres from its start. Click a beam to change.", name=ref.name) if ref else ""
         )
         for force, chart in self.diagrams.items():
-            chart.clear()
-            if name and len((diagram := floor.diagrams[names.index(name)]).points):
-                chart.line(np.array([[diagram.distances[0], 0], [diagram.distances[-1], 0]]), theme.INK, width=1)
-                for values, colour in zip(_sides(diagram, force), theme.SERIES, strict=False):
-                    chart.line(
-                        np.column_stack([diagram.distances, values.round(6) * force_unit().scale]), colour, width=1.5
-                    )
-                for station, value in _extremes(diagram, force):
-                    chart.text(
-                        diagram.distances[station], value * force_unit().scale, force_figure(value), anchor=(0, 0.5)
-                    )
+            if ref and len((diagram := floor.diagrams[ref]).points):
+                show_force(chart, diagram.distances, diagram.forces[:, force])
+            else:
+                chart.clear()
 
     def _read(self, position: QPointF | None) -> None:
         text = tr("Sagging moments, downward deflections and compression are positive.")
+        if self._floor and (standards := standards_note(self._floor.analysis, self._floor.key[2])):
+            text = f"{text} {standards}"
         if self.map:
             values = self.map.triangles[..., 2]
             text = tr("From {low:.2f} to {high:.2f}.", low=values.min(), high=values.max()) + " " + text
@@ -225,22 +215,28 @@ class FloorView(ResultPage):
 
     def _pick(self, position: QPointF) -> None:
         point = self.plan.plot.getViewBox().mapSceneToView(position)
-        beams = self._floor.response.floor.layout.plan.beams if self._floor else ()
-        gaps = {
-            beam.name: shapely.LineString(beam.path).distance(shapely.Point(point.x(), point.y())) for beam in beams
-        }
-        if gaps and gaps[name := min(gaps, key=gaps.__getitem__)] < 0.6:
-            self.session.select([Ref("beam", name)])
+        beams = _paths(self._floor.response.floor.layout.plan) if self._floor else {}
+        gaps = {ref: path.distance(shapely.Point(point.x(), point.y())) for ref, path in beams.items()}
+        if gaps and gaps[ref := min(gaps, key=gaps.__getitem__)] < 0.6:
+            self.session.select([ref] if ref in elements_of(self.session.project, self.session.storey) else [])
 
 
-def _sides(diagram: BeamDiagram, force: int) -> list[FloatArray]:
-    """One curve for a single case; the upper and lower bounds for several."""
-    values = diagram.forces[:, force]
-    return [values[:, 0]] if values.shape[1] == 1 else [values.max(axis=1), values.min(axis=1)]
+def _steel_diagrams(analysis: Analysis, loading: Loading, storey: int) -> dict[Ref, BeamDiagram]:
+    """In the form of a concrete beam's, though without deflections."""
+    diagrams: dict[Ref, BeamDiagram] = {}
+    if not analysis.project.plan_of(storey).steel_beams:
+        return diagrams
+    response, factors = loading.response(analysis), loading.factors(analysis)
+    for index, member in enumerate(analysis.linear.structure.frame.members):
+        if member.kind == "steel_beam" and member.storey == storey:
+            along = member_diagram(response, analysis.linear.bar_loads, factors, index)
+            directions = np.tile(member.axes[2, :2], (len(along.distances), 1))
+            points = member.ends[0, :2] + along.distances[:, None] * directions
+            forces = along.forces[:, [N, VY, T, MX]] * _AS_IN_CONCRETE[:, None]
+            diagrams[ref_of(member.drawn)] = BeamDiagram(along.distances, points, directions, forces, np.empty((0, 0)))
+    return diagrams
 
 
-def _extremes(diagram: BeamDiagram, force: int) -> list[tuple[int, float]]:
-    values = diagram.forces[:, force]
-    highest, lowest = values.max(axis=1), values.min(axis=1)
-    found = [(int(highest.argmax()), float(highest.max())), (int(lowest.argmin()), float(lowest.min()))]
-    return [(station, value) for (station, value), sign in zip(found, (1, -1), strict=True) if sign * value > 0.05]
+def _paths(plan: Plan) -> dict[Ref, shapely.LineString]:
+    beams: tuple[Beam | SteelBeam, ...] = (*plan.beams, *plan.steel_beams)
+    return {ref_of(beam): shapely.LineString(beam.path) for beam in beams}

@@ -15,7 +15,7 @@ from prumada_desktop.session import Session
 from prumada_desktop.tables import Cell, Table, force_cell
 from prumada_desktop.units import force_decimals, force_text, force_unit
 from prumada_desktop.views.controls import control_row
-from prumada_desktop.views.loading import with_envelope
+from prumada_desktop.views.loading import Loading, standards_note, with_envelope
 
 _MOST_LABELS = 80
 
@@ -37,7 +37,8 @@ class FoundationsView(ResultPage):
         )
         self.body.addLayout(control_row(("", self.loading, 1)))
         self.body.addWidget(halves, 1)
-        self.body.addWidget(QLabel(force_text(note), wordWrap=True))
+        self._signs, self.note = force_text(note), QLabel(wordWrap=True)
+        self.body.addWidget(self.note)
 
     def depends_on(self) -> object:
         return self.loading.loading
@@ -47,7 +48,8 @@ class FoundationsView(ResultPage):
         self.loading.offer(analysis)
         loading = self.loading.loading
         assert analysis and loading
-        self.worker.start(lambda _: loading.response(analysis).reactions, lambda found: self._show(analysis, found))
+        self.note.setText(f"{self._signs} {standards_note(analysis, loading)}")
+        self.worker.start(lambda _: _reactions(analysis, loading), lambda found: self._show(analysis, found))
 
     def _show(self, analysis: Analysis, reactions: FloatArray) -> None:
         structure = analysis.linear.structure
@@ -78,3 +80,14 @@ class FoundationsView(ResultPage):
                 colour,
                 (0.5, 0),
             )
+
+
+def _reactions(analysis: Analysis, loading: Loading) -> FloatArray:
+    """(supports, 6, columns). The shorter list of combinations is padded with repeats, which envelopes ignore."""
+    reactions, structure = loading.response(analysis).reactions, analysis.linear.structure
+    if not analysis.steel or loading.on_steel == loading:
+        return reactions
+    both = reactions, loading.on_steel.response(analysis).reactions
+    columns = np.arange(max(each.shape[-1] for each in both))
+    concrete, steel = (each.take(columns, axis=-1, mode="wrap") for each in both)
+    return np.where(structure.bars.is_steel[structure.supports, None, None], steel, concrete)

@@ -8,6 +8,7 @@ from prumada.analysis.building import Analysis
 from prumada.analysis.response import Response
 from prumada.arrays import FloatArray
 from prumada.loads.combinations import Combination, factor_matrix
+from prumada.model.project import Project
 from prumada_desktop.forms.editors import Choice
 from prumada_desktop.i18n import tr
 from prumada_desktop.wording import case_name
@@ -81,12 +82,24 @@ def with_envelope() -> LoadingChoice:
     return LoadingChoice({Loading("envelope"): tr("Envelope of the ultimate combinations")})
 
 
+def standards_note(analysis: Analysis, loading: Loading) -> str:
+    if not (analysis.steel and loading.kind == "envelope"):
+        return ""
+    if not _has_concrete(analysis.project):
+        return tr("The combinations are those of NBR 8800.")
+    return tr("Concrete is under the combinations of NBR 6118, and steel under those of NBR 8800.")
+
+
+def _has_concrete(project: Project) -> bool:
+    return bool(project.pillars) or any(plan.beams or plan.slabs for plan in project.plans)
+
+
 def _ultimate(analysis: Analysis, concrete: bool) -> dict[Loading | None, str]:
     project, steel, label = analysis.project, analysis.steel, tr("Ultimate")
     if not steel:
         return {Loading("ultimate", each.name): f"{label}: {each.name}" for each in analysis.combinations}
     options: dict[Loading | None, str] = {}
-    if concrete and (project.pillars or any(plan.beams or plan.slabs for plan in project.plans)):
+    if concrete and _has_concrete(project):
         options = {Loading("ultimate", each.name): f"{label}, NBR 6118: {each.name}" for each in analysis.combinations}
     return options | {Loading("steel", each.name): f"{label}, NBR 8800: {each.name}" for each in steel.combinations}
 

@@ -1,13 +1,12 @@
-"""The building in 3D: solid members coloured by utilisation, deformed on request, picked with a click."""
-
-import math
-from dataclasses import replace
+"""The building in 3D: solid members coloured by utilisation, deformed or vibrating on request, picked with a click."""
 
 import numpy as np
-from PySide6.QtCore import QPointF, QRectF, Qt, Signal
-from PySide6.QtGui import QColor, QMouseEvent, QPainter, QPaintEvent, QResizeEvent, QWheelEvent
-from PySide6.QtWidgets import QCheckBox, QLabel, QVBoxLayout, QWidget
+from PySide6.QtCore import QRectF, Qt
+from PySide6.QtGui import QColor, QPainter, QPaintEvent
+from PySide6.QtWidgets import QCheckBox, QLabel, QWidget
 
+from prumada.analysis.building import Analysis
+from prumada.analysis.modes import DIRECTION_NAMES
 from prumada.model.edits import Ref, structural_part
 from prumada.pipeline import Results
 from prumada.progress import Progress
@@ -19,90 +18,24 @@ from prumada_desktop.result_page import ResultPage
 from prumada_desktop.session import Session
 from prumada_desktop.tables import verdict_cell
 from prumada_desktop.views.controls import control_row
-from prumada_desktop.views.loading import LoadingChoice
-from prumada_desktop.views.raster import nearest_at
+from prumada_desktop.views.loading import Loading, LoadingChoice
 from prumada_desktop.views.renderers import (
-    Camera,
     OpenGLRenderer,
-    Picture,
     ProjectedRenderer,
     Renderer,
     has_opengl,
 )
+from prumada_desktop.views.shots import Picture
 from prumada_desktop.views.solids import Solids, solids
+from prumada_desktop.views.stage import Stage
+from prumada_desktop.views.steel_solids import Deformation
+from prumada_desktop.views.triangles import Layer
 
-_PLAIN = {"pillar": "#8d959f", "beam": "#9db4cc", "slab": "#ead9b0"}
+_PLAIN = {"pillar": "#8d959f", "beam": "#9db4cc", "slab": "#ead9b0", "deck": "#ead9b0"}
+_PLAIN |= {"column": "#4f6f99", "steel_beam": "#6f93c2", "bar": "#a5683f"}
+_IN_EVERY_STOREY = "pillar", "column", "bar"
 _LIGHT = np.array([0.25, -0.5, 0.83])
 _SHOWN_MOTION = 0.09  # of the building's radius
-
-
-class Stage(QWidget):
-    """Dragging turns the camera; with the right or middle button it slides."""
-
-    picked = Signal(object)  # the index of a member, or None
-
-    def __init__(self) -> None:
-        super().__init__()
-        self.camera = Camera()
-        self.picture: Picture | None = None
-        self.renderer: Renderer | None = None
-        self._last: QPointF | None = None
-        self._dragged = False
-        self._layout = QVBoxLayout(self)
-        self._layout.setContentsMargins(0, 0, 0, 0)
-
-    def use(self, renderer: Renderer) -> None:
-        if self.renderer:
-            self.renderer.hide()
-        self.renderer = renderer
-        self._layout.addWidget(renderer)
-        renderer.show()
-        self._layout.activate()
-
-    def show_picture(self, picture: Picture | None) -> None:
-        if picture and (self.picture is None or not math.isclose(picture.radius, self.picture.radius, rel_tol=0.2)):
-            self.camera = replace(self.camera, reach=1.05 * picture.radius, shift=(0, 0))
-        self.picture = picture
-        self._render()
-
-    def resizeEvent(self, event: QResizeEvent) -> None:
-        self._render()
-
-    def wheelEvent(self, event: QWheelEvent) -> None:
-        self.camera = replace(
-            self.camera, reach=min(max(self.camera.reach * 0.9985 ** event.angleDelta().y(), 0.3), 2e3)
-        )
-        self._render()
-
-    def mousePressEvent(self, event: QMouseEvent) -> None:
-        self._last, self._dragged = event.position(), False
-
-    def mouseMoveEvent(self, event: QMouseEvent) -> None:
-        if self._last is None or (not self._dragged and (event.position() - self._last).manhattanLength() < 4):
-            return
-        step, camera = event.position() - self._last, self.camera
-        self._last, self._dragged = event.position(), True
-        if event.buttons() & Qt.MouseButton.LeftButton:
-            self.camera = camera.turned(0.4 * step.x(), 0.4 * step.y())
-        else:
-            metres = 2 * camera.reach / min(self.width(), self.height())
-            self.camera = replace(
-                camera, shift=(camera.shift[0] + metres * step.x(), camera.shift[1] + metres * step.y())
-            )
-        self._render(moving=True)
-
-    def mouseReleaseEvent(self, event: QMouseEvent) -> None:
-        self._last = None
-        if self._dragged:
-            self._render()
-        elif self.picture and event.button() == Qt.MouseButton.LeftButton:
-            projected = self.camera.project(self.picture.corners, self.width(), self.height())
-            hit = nearest_at(projected, event.position().x(), event.position().y())
-            self.picked.emit(None if hit is None else int(self.picture.member[hit]))
-
-    def _render(self, moving: bool = False) -> None:
-        if self.renderer:
-            self.renderer.show_picture(self.picture, self.camera, moving)
 
 
 class _Legend(QWidget):
@@ -119,10 +52,13 @@ class ModelView(ResultPage):
     def __init__(self, session: Session, processor: Processor) -> None:
         super().__init__(session, processor)
         self.loading = LoadingChoice({None: tr("Not deformed")})
+        self.loading.offer(None)
         self.slabs, self.opengl = QCheckBox(tr("Slabs")), QCheckBox("OpenGL")
+        self.animate = QCheckBox(tr("Animate"))
+        self.animate.setChecked(True)
         self.slabs.setChecked(True)
         self.opengl.setChecked(True)
-        for signal in (self.loading.edited, self.slabs.toggled, self.opengl.toggled):
+        for signal in (self.loading.edited, self.animate.toggled, self.slabs.toggled, self.opengl.toggled):
             signal.connect(self.update_page)
         self.stage, self._legend = Stage(), _Legend()
         self._legend.setFixedHeight(26)
@@ -130,7 +66,9 @@ class ModelView(ResultPage):
         self.stage.picked.connect(self._pick)
         self._renderers: dict[bool, Renderer] = {}
         self._built: tuple[object, Solids | None] = None, None
-        self.body.addLayout(control_row(("", self.loading, 1), ("", self.slabs, 0), ("", self.opengl, 0)))
+        self.body.addLayout(
+            control_row(("", self.loading, 1), ("", self.animate, 0), ("", self.slabs, 0), ("", self.opengl, 0))
+        )
         self.body.addWidget(self.stage, 1)
         self.body.addWidget(self._legend)
         self.body.addWidget(self.note)
@@ -141,7 +79,7 @@ class ModelView(ResultPage):
 
     def depends_on(self) -> object:
         session, processor = self.session, self.processor
-        choices = self.loading.loading, self.slabs.isChecked(), self.opengl.isChecked()
+        choices = self.loading.loading, self.animate.isChecked(), self.slabs.isChecked(), self.opengl.isChecked()
         results = id(processor.current_analysis), id(processor.current_results)
         return structural_part(session.project), session.storey, session.selection, choices, results
 
@@ -153,12 +91,14 @@ class ModelView(ResultPage):
             self.processor.current_results,
         )
         if analysis:
-            self.loading.offer(analysis)
+            self.loading.offer(analysis, modes=True)
         self.loading.setEnabled(analysis is not None)
         self._legend.setVisible(results is not None)
         loading, slabs = self.loading.loading if analysis else None, self.slabs.isChecked()
+        mode = _mode_note(analysis, int(loading.name)) if analysis and loading and loading.kind == "mode" else ""
+        self.animate.setVisible(bool(mode))
         project, known = structural_part(session.project), self._built
-        selected = {(ref, None if ref.kind == "pillar" else session.storey) for ref in session.selection}
+        selected = {(ref, None if ref.kind in _IN_EVERY_STOREY else session.storey) for ref in session.selection}
 
         def work(progress: Progress) -> tuple[tuple[object, Solids | None], Picture | None, float]:
             key = project, loading, slabs
@@ -167,11 +107,11 @@ class ModelView(ResultPage):
             else:
                 built = (
                     key,
-                    solids(project, loading.response(analysis) if loading and analysis else None, slabs, progress),
+                    solids(project, _deformation(analysis, loading) if loading and analysis else None, slabs, progress),
                 )
             return (built, *_picture(built[1], results, selected)) if built[1] else (built, None, 0.0)
 
-        self.worker.start(work, lambda found: self._show(*found))
+        self.worker.start(work, lambda found: self._show(*found, mode))
 
     def _choose_renderer(self) -> None:
         self.opengl.setVisible(has_opengl())
@@ -181,11 +121,12 @@ class ModelView(ResultPage):
         if self.stage.renderer is not self._renderers[accelerated]:
             self.stage.use(self._renderers[accelerated])
 
-    def _show(self, built: tuple[object, Solids | None], picture: Picture | None, largest: float) -> None:
+    def _show(self, built: tuple[object, Solids | None], picture: Picture | None, largest: float, mode: str) -> None:
         self._built = built
-        self.stage.show_picture(picture)
+        self.stage.show_picture(picture, swinging=bool(mode) and self.animate.isChecked())
         session, results = self.session, self.processor.current_results
         notes = [tr("Largest displacement: {value:.2f} mm, drawn enlarged.", value=1000 * largest)] if largest else []
+        notes = [mode] if mode else notes
         for each in results.verdicts if results else ():
             if each.storey == session.storey and session.selection == (Ref(each.kind, each.name),):
                 storey = session.project.storeys[each.storey].name
@@ -201,6 +142,21 @@ class ModelView(ResultPage):
             self.session.select([ref])
 
 
+def _deformation(analysis: Analysis, loading: Loading) -> Deformation:
+    return Deformation(loading.response(analysis), analysis.linear.bar_loads, loading.factors(analysis)[:, 0])
+
+
+def _mode_note(analysis: Analysis, mode: int) -> str:
+    period = float(analysis.modes.periods[mode])
+    return tr(
+        "Mode {number}, {direction}: period {period:.3f} s ({frequency:.3f} Hz). Size and pace are not to scale.",
+        number=mode + 1,
+        direction=DIRECTION_NAMES[analysis.modes.directions[mode]],
+        period=period,
+        frequency=1 / period,
+    )
+
+
 def _picture(built: Solids, results: Results | None, selected: set[tuple[Ref, int | None]]) -> tuple[Picture, float]:
     """With the largest displacement."""
     verdicts = {(Ref(each.kind, each.name), each.storey): each for each in results.verdicts} if results else {}
@@ -208,14 +164,16 @@ def _picture(built: Solids, results: Results | None, selected: set[tuple[Ref, in
     for ref, storey in built.members:
         verdict = verdicts.get((ref, storey))
         colour = theme.verdict_colour(verdict.status, verdict.utilisation) if verdict else _PLAIN[ref.kind]
-        if ref.kind == "slab":
+        if ref.kind in ("slab", "deck"):
             colour = QColor(colour).lighter(118).name()
         names.append(theme.SELECTED if {(ref, storey), (ref, None)} & selected else colour)
     palette = {name: (QColor(name).redF(), QColor(name).greenF(), QColor(name).blueF()) for name in set(names)}
 
     largest = float(np.linalg.norm(built.motion, axis=2).max())
-    corners = built.corners + built.motion * (_SHOWN_MOTION * built.radius / largest if largest > 1e-9 else 0)
+    motion = built.motion * (_SHOWN_MOTION * built.radius / largest if largest > 1e-9 else 0)
+    corners = built.corners + motion
     normals = np.cross(corners[:, 1] - corners[:, 0], corners[:, 2] - corners[:, 0])
     light = 0.62 + 0.45 * np.abs(normals @ _LIGHT) / np.maximum(np.linalg.norm(normals, axis=1), 1e-12)
+    light[built.starts[Layer.WIRE] :] = 0.9
     colours = np.minimum(np.array([palette[name] for name in names])[built.member] * light[:, None], 1)
-    return Picture(corners, colours, built.member, built.radius), largest
+    return Picture(corners, motion, colours, built.member, built.starts, built.radius), largest

@@ -9,7 +9,7 @@ from PySide6.QtWidgets import QHBoxLayout, QLabel, QSplitter, QWidget
 from prumada.analysis.building import SECOND_ORDER_NAMES, Analysis
 from prumada.arrays import FloatArray
 from prumada.findings import UnstableStructureError
-from prumada.model.edits import Ref
+from prumada.model.edits import Ref, elements_of, ref_of
 from prumada.model.project import SecondOrder
 from prumada_desktop import theme
 from prumada_desktop.charts import Chart
@@ -22,8 +22,8 @@ from prumada_desktop.tables import Cell, Table, force_cell
 from prumada_desktop.units import force_text, force_unit
 from prumada_desktop.views.controls import control_row
 from prumada_desktop.views.loading import Loading, with_envelope
+from prumada_desktop.wording import FORCE_NAMES
 
-_FORCES = "N (kN)", "Vx (kN)", "Vy (kN)", "T (kN·m)", "Mx (kN·m)", "My (kN·m)"
 _MOMENTS = 4, 5
 _COLOURS: dict[SecondOrder, str] = {
     "none": theme.FAINT,
@@ -37,13 +37,13 @@ Comparison = dict[SecondOrder, FloatArray]
 class PillarForcesView(ResultPage):
     def __init__(self, session: Session, processor: Processor) -> None:
         super().__init__(session, processor)
-        self._name = ""
+        self._ref: Ref | None = None
         self._compared: tuple[Analysis, Comparison, str] | None = None
         self.pillars, self.loading = Choice({}), with_envelope()
-        self.pillars.edited.connect(lambda name: session.select([Ref("pillar", name)]))
+        self.pillars.edited.connect(self._choose)
         self.loading.edited.connect(self.update_page)
-        self.charts = [Chart(force_text(name), "z (m)" if index == 0 else "") for index, name in enumerate(_FORCES)]
-        self.table, self.note = Table(stretch_last=False), QLabel(wordWrap=True)
+        self.charts = [Chart(force_text(name), "z (m)" if index == 0 else "") for index, name in enumerate(FORCE_NAMES)]
+        self.table, self.note = Table(stretch_last=False), QLabel(wordWrap=True, textFormat=Qt.TextFormat.RichText)
         plots = QWidget()
         row = QHBoxLayout(plots)
         row.setContentsMargins(0, 0, 0, 0)
@@ -59,32 +59,40 @@ class PillarForcesView(ResultPage):
         self.body.addWidget(halves, 1)
 
     def depends_on(self) -> object:
-        self._name = next((ref.name for ref in self.session.selection if ref.kind == "pillar"), self._name)
-        return self._name, self.loading.loading
+        self._ref = next((ref for ref in self.session.selection if ref.kind in ("pillar", "column")), self._ref)
+        return self._ref, self.loading.loading
+
+    def _choose(self, ref: Ref) -> None:
+        """It may be gone from a project that is newer than the results."""
+        self._ref = ref
+        self.session.select([ref] if ref in elements_of(self.session.project, self.session.storey) else [])
+        self.update_page()
 
     def refresh(self) -> None:
         analysis, known = self.processor.analysis, self._compared
-        self.loading.offer(analysis)
-        loading = self.loading.loading
-        assert analysis and loading
-        names = [pillar.name for pillar in analysis.project.pillars]
-        name = self._name if self._name in names else names[0]
-        self.pillars.set_options(dict(zip(names, names, strict=True)))
-        self.pillars.show_values([name])
+        assert analysis
+        refs = [*map(ref_of, analysis.project.pillars), *map(ref_of, analysis.project.columns)]
+        ref = self._ref if self._ref in refs else refs[0]
+        self.pillars.set_options({each: each.name for each in refs})
+        self.pillars.show_values([ref])
+        self.loading.offer(analysis, concrete=ref.kind == "pillar")
+        assert self.loading.loading
+        loading = self.loading.loading if ref.kind == "pillar" else self.loading.loading.on_steel
 
         def work(_: object) -> tuple[tuple[Analysis, Comparison, str], FloatArray]:
-            return known if known and known[0] is analysis else _compare(analysis), loading.response(
-                analysis
-            ).lift_forces
+            compared = known if known and known[0] is analysis else _compare(analysis)
+            return compared, loading.response(analysis).lift_forces
 
-        self.worker.start(work, lambda found: self._show(*found, name, loading))
+        self.worker.start(work, lambda found: self._show(*found, ref, loading))
 
-    def _show(
-        self, compared: tuple[Analysis, Comparison, str], forces: FloatArray, name: str, loading: Loading
-    ) -> None:
+    def _show(self, compared: tuple[Analysis, Comparison, str], forces: FloatArray, ref: Ref, loading: Loading) -> None:
         self._compared = analysis, comparison, problem = compared
         lifts = analysis.linear.structure.lifts
-        rows = [index for index, lift in enumerate(lifts) if lift.pillar == name]
+        rows = [
+            index
+            for index, lift in enumerate(lifts)
+            if (lift.pillar, bool(lift.profile)) == (ref.name, ref.kind == "column")
+        ]
         heights = np.array([(lifts[index].bottom, lifts[index].top) for index in rows]).ravel()
         columns = [
             index
@@ -104,13 +112,15 @@ class PillarForcesView(ResultPage):
                 chart.line(_profile(forces[:, :, index], heights), theme.INK, width=1.5)
         key = [f'<span style="color: {_COLOURS[method]}">━</span> {tr(SECOND_ORDER_NAMES[method])}' for method in shown]
         used = tr("Designed with: {method}.", method=tr(SECOND_ORDER_NAMES[analysis.method])) if is_ultimate else ""
+        if loading.kind in ("steel", "steel-envelope"):
+            used = tr("Combinations of NBR 8800, with P-delta at reduced stiffness.")
         self.note.setText(" &nbsp; ".join([*key, used, escape(problem) if is_ultimate else ""]))
 
         short = {"none": tr("first order"), "p-delta": tr("classic"), "corrected-p-delta": tr("corrected")}
         headers = [
             tr("Storey"),
             "",
-            *map(force_text, _FORCES),
+            *map(force_text, FORCE_NAMES),
             *(f"{moment} {short[method]}" for moment in ("Mx", "My") for method in shown),
         ]
         table: list[list[Cell | str]] = []
@@ -128,6 +138,8 @@ class PillarForcesView(ResultPage):
 
 
 def _compare(analysis: Analysis) -> tuple[Analysis, Comparison, str]:
+    if not analysis.project.pillars:
+        return analysis, {}, ""
     try:
         return (
             analysis,

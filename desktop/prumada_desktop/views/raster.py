@@ -5,6 +5,9 @@ import numpy as np
 from prumada.arrays import FloatArray, IntArray
 
 _FRAGMENTS_AT_ONCE = 1_000_000
+# Nearness and owner share one integer, a fragment, so that a single maximum settles each pixel.
+_OWNER_BITS = 26
+_NOTHING = np.iinfo(np.int64).min
 
 
 def rasterise(triangles: FloatArray, width: int, height: int) -> IntArray:
@@ -12,6 +15,15 @@ def rasterise(triangles: FloatArray, width: int, height: int) -> IntArray:
 
     A corner is (column, row, nearness), in pixels.
     """
+    return owners(triangle_fragments(triangles, width, height))
+
+
+def owners(fragments: IntArray) -> IntArray:
+    return np.where(fragments == _NOTHING, -1, fragments & (2**_OWNER_BITS - 1)).astype(np.intp)
+
+
+def triangle_fragments(triangles: FloatArray, width: int, height: int, first: int = 0) -> IntArray:
+    """(height, width), of which the greater is the nearer. Owners are numbered from `first`."""
     edges = triangles[:, 1:] - triangles[:, :1]
     normals = np.cross(edges[:, 0], edges[:, 1])
     top = np.clip(np.ceil(triangles[..., 1].min(axis=1) - 0.5), 0, height).astype(np.intp)
@@ -30,15 +42,29 @@ def rasterise(triangles: FloatArray, width: int, height: int) -> IntArray:
     slopes = -normals[owner, :2] / normals[owner, 2:]
     nearness = start[:, 0, 2] + slopes[:, 0] * (0.5 - start[:, 0, 0]) + slopes[:, 1] * (y[:, 0] - start[:, 0, 1])
 
-    # Nearness and triangle share one integer, so that a single maximum settles each pixel.
-    nothing = np.iinfo(np.int64).min
-    pixels = np.full(width * height, nothing)
+    pixels = np.full(width * height, _NOTHING)
     for spans in np.array_split(np.arange(len(counts)), counts.sum() // _FRAGMENTS_AT_ONCE + 1):
         span, column = _runs(left[spans], counts[spans])
         span = spans[span]
         depth = (64 * (nearness[span] + slopes[span, 0] * column)).astype(np.int64)
-        np.maximum.at(pixels, row[span] * width + column, (depth << 26) | owner[span])
-    return np.where(pixels == nothing, -1, pixels & (2**26 - 1)).astype(np.intp).reshape(height, width)
+        np.maximum.at(pixels, row[span] * width + column, (depth << _OWNER_BITS) | (first + owner[span]))
+    return pixels.reshape(height, width)
+
+
+def line_fragments(lines: FloatArray, width: int, height: int, first: int = 0) -> IntArray:
+    """The same for (lines, 2, 3), one pixel wide."""
+    start, run = lines[:, 0], lines[:, 1] - lines[:, 0]
+    # Only the part within the picture is stepped along, however far the view is zoomed in.
+    bounds = (np.array([[0, 0], [width, height]])[:, None] - start[:, :2]) / np.where(run[:, :2], run[:, :2], 1e-12)
+    enter, leave = np.maximum(bounds.min(axis=0).max(axis=1), 0), np.minimum(bounds.max(axis=0).min(axis=1), 1)
+    steps = np.where(leave > enter, np.ceil(np.abs(run[:, :2]).max(axis=1) * (leave - enter)), 0).astype(np.intp)
+    owner, step = _runs(np.zeros_like(steps), steps)
+    share = enter[owner] + (step + 0.5) * ((leave - enter) / np.maximum(steps, 1))[owner]
+    x, y, nearness = (start[owner, axis] + share * run[owner, axis] for axis in range(3))
+    places = np.clip(y.astype(np.intp), 0, height - 1) * width + np.clip(x.astype(np.intp), 0, width - 1)
+    pixels = np.full(width * height, _NOTHING)
+    np.maximum.at(pixels, places, ((64 * nearness).astype(np.int64) << _OWNER_BITS) | (first + owner))
+    return pixels.reshape(height, width)
 
 
 def barycentric(triangles: FloatArray, points: FloatArray) -> FloatArray:

@@ -1,60 +1,20 @@
 """Two ways to show coloured triangles through one camera: OpenGL, and a projection drawn without it."""
 
-import math
-from dataclasses import dataclass, replace
 from functools import cache
 from typing import Any
 
 import numpy as np
 from PySide6.QtCore import Qt
-from PySide6.QtGui import QGuiApplication, QImage, QMatrix4x4, QOpenGLContext, QPainter, QPaintEvent
+from PySide6.QtGui import QColor, QGuiApplication, QImage, QMatrix4x4, QOpenGLContext, QPainter, QPaintEvent
 from PySide6.QtWidgets import QVBoxLayout, QWidget
 
-from prumada.arrays import FloatArray, IntArray
 from prumada_desktop import theme
-from prumada_desktop.views.raster import rasterise
+from prumada_desktop.views.shots import Picture, Shot
+from prumada_desktop.views.triangles import Layer
 from prumada_desktop.worker import Worker
 
-
-@dataclass(frozen=True, slots=True)
-class Camera:
-    """A parallel projection. `reach` is the distance that half the widget's shorter side spans."""
-
-    azimuth_deg: float = -55.0
-    elevation_deg: float = 22.0
-    reach: float = 10.0
-    shift: tuple[float, float] = (0.0, 0.0)
-
-    def matrix(self, width: int, height: int) -> FloatArray:
-        """(3, 4), from a place to column, row and nearness in pixels."""
-        azimuth, elevation = math.radians(self.azimuth_deg), math.radians(self.elevation_deg)
-        towards = np.array(
-            [
-                math.cos(azimuth) * math.cos(elevation),
-                math.sin(azimuth) * math.cos(elevation),
-                math.sin(elevation),
-            ]
-        )
-        right = np.array([-math.sin(azimuth), math.cos(azimuth), 0])
-        scale = min(width, height) / (2 * self.reach)
-        offset = [width / 2 + scale * self.shift[0], height / 2 + scale * self.shift[1], 0]
-        return np.column_stack([scale * np.array([right, np.cross(right, towards), towards]), offset])
-
-    def project(self, corners: FloatArray, width: int, height: int) -> FloatArray:
-        matrix = self.matrix(width, height)
-        return np.asarray((corners.reshape(-1, 3) @ matrix[:, :3].T + matrix[:, 3]).reshape(corners.shape))
-
-    def turned(self, right: float, down: float) -> "Camera":
-        elevation = min(max(self.elevation_deg + down, -89), 89)
-        return replace(self, azimuth_deg=self.azimuth_deg - right, elevation_deg=elevation)
-
-
-@dataclass(frozen=True)
-class Picture:
-    corners: FloatArray  # (triangles, 3, 3)
-    colours: FloatArray  # (triangles, 3), lit already
-    member: IntArray
-    radius: float
+_DECK_OPACITY = 0.35
+_MOST_MOVING_CONCRETE = 20_000  # triangles, beyond which a moving picture is drawn coarser
 
 
 class Renderer(QWidget):
@@ -62,7 +22,7 @@ class Renderer(QWidget):
         super().__init__()
         self.setAttribute(Qt.WidgetAttribute.WA_TransparentForMouseEvents)
 
-    def show_picture(self, picture: Picture | None, camera: Camera, moving: bool) -> None:
+    def show_shot(self, shot: Shot | None) -> None:
         raise NotImplementedError
 
 
@@ -72,11 +32,11 @@ class ProjectedRenderer(Renderer):
         self.image = QImage()
         self.worker = Worker(self)
         self.worker.busy_changed.connect(self._draw_latest)
-        self._latest: tuple[Picture, Camera, bool] | None = None
+        self._latest: Shot | None = None
 
-    def show_picture(self, picture: Picture | None, camera: Camera, moving: bool) -> None:
-        self._latest = (picture, camera, moving) if picture else None
-        if picture is None:
+    def show_shot(self, shot: Shot | None) -> None:
+        self._latest = shot
+        if shot is None:
             self.worker.cancel()
             self._take(QImage())
         self._draw_latest()
@@ -90,53 +50,86 @@ class ProjectedRenderer(Renderer):
     def _draw_latest(self) -> None:
         """A frame under way is left to finish, so that a drag shows frames as fast as they come."""
         if self._latest and not self.worker.busy:
-            (picture, camera, moving), self._latest = self._latest, None
-            size = self.size() * (0.45 if moving else 1.5)
-            self.worker.start(lambda _: _draw(picture, camera, max(size.width(), 2), max(size.height(), 2)), self._take)
+            shot, self._latest = self._latest, None
+            rough = 0.45 if len(shot.picture.layer(Layer.CONCRETE)) > _MOST_MOVING_CONCRETE else 0.8
+            size = self.size() * (rough if shot.moving else 1.5)
+            self.worker.start(lambda _: draw(shot, max(size.width(), 2), max(size.height(), 2)), self._take)
 
     def _take(self, image: QImage) -> None:
         self.image = image
         self.update()
 
 
-def _draw(picture: Picture, camera: Camera, width: int, height: int) -> QImage:
-    owner = rasterise(camera.project(picture.corners, width, height), width, height)
-    pixels = np.vstack([255 * picture.colours, [255, 255, 255]]).astype(np.uint8)[owner]
-    member = np.append(picture.member, -1)[owner]
-    outline = (member[1:, 1:] != member[:-1, 1:]) | (member[1:, 1:] != member[1:, :-1])
-    pixels[1:, 1:][outline] //= 2
+def draw(shot: Shot, width: int, height: int) -> QImage:
+    picture, (owner, deck) = shot.picture, shot.owners(width, height)
+    pixels = np.empty((height, width, 3), dtype=np.uint8)
+    pixels[:] = QColor(theme.PAPER).toTuple()[:3]  # type: ignore[index]
+    pixels[owner >= 0] = 255 * picture.colours[owner[owner >= 0]]
+    member = np.where(owner >= 0, picture.member[owner], -1)
+    # An outline is drawn only on a member that is wide enough to keep some of its colour.
+    outline = np.zeros(owner.shape, dtype=bool)
+    for marks, own in ((outline, member), (outline.T, member.T)):
+        differs = own[1:] != own[:-1]
+        wide = ~(differs[:-1] | differs[1:])
+        marks[3:-2] |= differs[2:-2] & wide[3:] & ((own[3:-2] >= 0) | wide[:-3])
+    pixels[outline] //= 2
+    behind = deck >= 0
+    pixels[behind] = (1 - _DECK_OPACITY) * pixels[behind] + 255 * _DECK_OPACITY * picture.colours[deck[behind]]
     return QImage(pixels.tobytes(), width, height, 3 * width, QImage.Format.Format_RGB888).copy()
 
 
 class OpenGLRenderer(Renderer):
     def __init__(self) -> None:
         super().__init__()
+        from OpenGL import GL
         from pyqtgraph import opengl
 
         self._view: Any = opengl.GLViewWidget()
         self._view.setBackgroundColor(theme.PAPER)
-        self._mesh: Any = opengl.GLMeshItem(smooth=False, computeNormals=False)
-        self._view.addItem(self._mesh)
-        self._picture: Picture | None = None
+        opaque = {GL.GL_DEPTH_TEST: True, GL.GL_CULL_FACE: False, GL.GL_BLEND: False, "glDepthFunc": (GL.GL_LEQUAL,)}
+        # Decks are drawn twice, the first time for depth alone, so that only the nearest tints what is behind it.
+        unseen = opaque | {GL.GL_BLEND: True, "glBlendFunc": (GL.GL_ZERO, GL.GL_ONE)}
+        mixing = GL.GL_SRC_ALPHA, GL.GL_ONE_MINUS_SRC_ALPHA, GL.GL_ZERO, GL.GL_ONE
+        tinting = opaque | {GL.GL_BLEND: True, "glBlendFuncSeparate": mixing}
+        passes = (Layer.STEEL, opaque), (Layer.CONCRETE, opaque), (Layer.DECK, unseen), (Layer.DECK, tinting)
+        self._items: list[tuple[Layer, Any]] = [(Layer.WIRE, opengl.GLLinePlotItem(mode="lines", glOptions=opaque))]
+        self._items += [
+            (layer, opengl.GLMeshItem(smooth=False, computeNormals=False, glOptions=options))
+            for layer, options in passes
+        ]
+        for order, (_, item) in enumerate(self._items):
+            item.setDepthValue(order)
+            self._view.addItem(item)
+        self._loaded: dict[Any, tuple[Picture, float]] = {}
         # The same camera serves picking, so it replaces the widget's own.
         self._view.viewMatrix = QMatrix4x4
         layout = QVBoxLayout(self)
         layout.setContentsMargins(0, 0, 0, 0)
         layout.addWidget(self._view)
 
-    def show_picture(self, picture: Picture | None, camera: Camera, moving: bool) -> None:
-        self._mesh.setVisible(picture is not None)
-        if picture and picture is not self._picture:
-            colours = np.ones((*picture.corners.shape[:2], 4), dtype=np.float32)
-            colours[..., :3] = picture.colours[:, None]
-            self._mesh.setMeshData(vertexes=picture.corners.astype(np.float32), vertexColors=colours)
-        self._picture = picture
-        width, height = max(self.width(), 1), max(self.height(), 1)
-        depth = (picture.radius if picture else 1) * min(width, height) / camera.reach
-        to_clip = np.array([[2 / width, 0, 0, -1], [0, -2 / height, 0, 1], [0, 0, -1 / depth, 0], [0, 0, 0, 1]])
-        matrix = QMatrix4x4((to_clip @ np.vstack([camera.matrix(width, height), [0, 0, 0, 1]])).ravel().tolist())
-        self._view.projectionMatrix = lambda *_: matrix
+    def show_shot(self, shot: Shot | None) -> None:
+        for layer, item in self._items:
+            item.setVisible(shot is not None and self._load(item, layer, shot))
+        if shot:
+            width, height, camera = max(self.width(), 1), max(self.height(), 1), shot.camera
+            depth = shot.picture.radius * min(width, height) / camera.reach
+            to_clip = np.array([[2 / width, 0, 0, -1], [0, -2 / height, 0, 1], [0, 0, -1 / depth, 0], [0, 0, 0, 1]])
+            matrix = QMatrix4x4((to_clip @ np.vstack([camera.matrix(width, height), [0, 0, 0, 1]])).ravel().tolist())
+            self._view.projectionMatrix = lambda *_: matrix
         self._view.update()
+
+    def _load(self, item: Any, layer: Layer, shot: Shot) -> bool:
+        """False if the layer has nothing to show."""
+        corners, known = shot.layer(layer), self._loaded.get(item)
+        if len(corners) and not (known and known[0] is shot.picture and known[1] == shot.swing):
+            self._loaded[item] = shot.picture, shot.swing
+            colours = np.full((len(corners), 3, 4), _DECK_OPACITY if layer == Layer.DECK else 1, dtype=np.float32)
+            colours[..., :3] = shot.picture.colours[shot.picture.span(layer), None]
+            if layer == Layer.WIRE:
+                item.setData(pos=corners[:, :2].reshape(-1, 3), color=colours[:, :2].reshape(-1, 4))
+            else:
+                item.setMeshData(vertexes=corners.astype(np.float32), vertexColors=colours)
+        return len(corners) > 0
 
 
 @cache
