@@ -20,6 +20,12 @@ def test_reference_case(case):
     for key, expected in case["expected"].items():
         if isinstance(expected, bool):
             assert found[key] is expected, key
+        elif isinstance(expected, list) and None in expected:  # only some of the values were published
+            published = [
+                (ours, theirs) for ours, theirs in zip(found[key], expected, strict=True) if theirs is not None
+            ]
+            ours, theirs = zip(*published, strict=True)
+            assert ours == pytest.approx(theirs, rel=case["tolerance"]), key
         else:
             assert found[key] == pytest.approx(expected, rel=case["tolerance"]), key
     for key, bound in case.get("at_most", {}).items():

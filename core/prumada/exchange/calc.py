@@ -1,7 +1,6 @@
 """One member or load on its own, from a small JSON object: what `prumada calc` runs."""
 
 from collections.abc import Callable
-from itertools import accumulate
 from typing import Any
 
 import numpy as np
@@ -12,24 +11,20 @@ from prumada.design.pillars.demands import Place
 from prumada.design.pillars.member import Criteria, Member, Restraint, principal_moments
 from prumada.design.pillars.single import design_lift, smallest_section
 from prumada.exchange.calc_beam import calculate_beam
+from prumada.exchange.calc_outrigger import calculate_outrigger
 from prumada.exchange.calc_punching import calculate_punching
+from prumada.exchange.calc_wind import calculate_comfort, calculate_wind
 from prumada.exchange.results_file import finite, lift_data
 from prumada.findings import InputError
 from prumada.language import msg
-from prumada.loads.directions import Direction
-from prumada.loads.wind import Block, wind_load
 from prumada.model.geometry import section_label, section_outline
 from prumada.model.json_input import convert
 from prumada.model.project import (
     DesignOptions,
     Edition,
-    Hill,
     LocalMethod,
     Polygon,
     Section,
-    TerrainCategory,
-    Turbulence,
-    Wind,
 )
 from prumada.model.ranges import require_range
 from prumada.model.record import Bar, Point, Record, Ring
@@ -37,7 +32,6 @@ from prumada.model.validation import (
     validate_bar_sizes,
     validate_bars,
     validate_section,
-    validate_wind,
 )
 from prumada.sections.kernel import ReinforcedSection
 from prumada.sections.properties import properties_of
@@ -78,21 +72,8 @@ class PillarInput(Record, frozen=True):
     cantilever: bool = False
 
 
-class WindInput(Record, frozen=True):
-    v0: float
-    category: TerrainCategory
-    width: float
-    depth: float
-    heights: tuple[float, ...]
-    s1: float = 1.0
-    s3: float = 1.0
-    drag: float | None = None
-    turbulence: Turbulence = "low"
-    hill: Hill | None = None
-
-
 def calculate(content: dict[str, Any]) -> dict[str, Any]:
-    """Check the section, pillar or wind that `content` describes. Raises InputError."""
+    """Check the member or the load that `content` describes. Raises InputError."""
     fields = dict(content)
     kind = fields.pop("kind", None)
     if not isinstance(kind, str) or kind not in _CALCULATIONS:
@@ -190,28 +171,6 @@ def _pillar(fields: dict[str, Any]) -> dict[str, Any]:
     }
 
 
-def _wind(fields: dict[str, Any]) -> dict[str, Any]:
-    given = convert(fields, WindInput)
-    drag = None if given.drag is None else (given.drag, given.drag)
-    wind = Wind(given.v0, given.category, given.s1, given.s3, drag, turbulence=given.turbulence, hill=given.hill)
-    validate_wind(wind)
-    require_range("wind", "width", given.width, 0.1, 500, "m")
-    require_range("wind", "depth", given.depth, 0.1, 500, "m")
-    require_range("wind", "len(heights)", len(given.heights), 1, 200)
-    for height in given.heights:
-        require_range("wind", "heights", height, 0.3, 30, "m")
-    levels = list(accumulate(given.heights, initial=0.0))
-    blocks = [Block(storey, shapely.box(0, 0, given.depth, given.width)) for storey in range(len(given.heights))]
-    load = wind_load(wind, levels, blocks, Direction(0, 1))
-    return {
-        "forces": load.storey_forces.tolist(),
-        "top_pressure": load.profile.pressure(levels[-1]),
-        "drag": load.faces[0].drag,
-        "drag_on_chart": load.on_chart,
-        "size_class": load.profile.size_class,
-    }
-
-
 def _centroid(section: Section) -> Point:
     if not isinstance(section, Polygon):
         return 0.0, 0.0
@@ -229,5 +188,7 @@ _CALCULATIONS: dict[str, Callable[[dict[str, Any]], dict[str, Any]]] = {
     "pillar": _pillar,
     "beam": calculate_beam,
     "punching": calculate_punching,
-    "wind": _wind,
+    "wind": calculate_wind,
+    "comfort": calculate_comfort,
+    "outrigger": calculate_outrigger,
 }
