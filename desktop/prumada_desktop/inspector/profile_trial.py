@@ -32,7 +32,8 @@ class ProfileTrial(QWidget):
         self.profile.setCompleter(None)  # type: ignore[arg-type]
         self.profile.setToolTip(tr("A rolled profile, PS d x bf x tf x tw, or L or 2L leg x thickness, in mm."))
         self.scope = Selector({False: ""})
-        self.button = QPushButton(tr("Apply and analyse"), objectName="try_profile")
+        self.button = QPushButton(tr("Apply and analyse"))
+        self.button.setObjectName("try_profile")
         self.button.clicked.connect(self._apply)
         if line := self.profile.lineEdit():
             line.returnPressed.connect(self._apply)

@@ -122,7 +122,7 @@ class SteelList(QWidget):
             if kind in (None, each.ref.kind)
             and status in (None, each.design.status)
             and group in (None, each.group)
-            and all(word in " ".join(each.cells[:_VERDICT]).casefold() for word in words)
+            and all(word in " ".join(each.cells[:3]).casefold() for word in words)
         ]
         descending = header.sortIndicatorOrder() == Qt.SortOrder.DescendingOrder
         self.listed = sorted(listed, key=_ORDERS[header.sortIndicatorSection()], reverse=descending)

@@ -54,7 +54,7 @@ class SteelInspector(ResultPage):
         summary = _split(Qt.Orientation.Vertical, (figure, 200), (self.checks, 230), (self.notes, 80))
         self.tabs.addTab(summary, tr("Checks"))
         self.tabs.addTab(self.calculation, tr("Calculation"))
-        self.tabs.addTab(self.forces, tr("Forces"))
+        self.tabs.addTab(self.forces, tr("Force diagrams"))
         self.tabs.addTab(self.connections, tr("Connections"))
         self.tabs.currentChanged.connect(self._show_forces)
         chosen = _column(self.verdict, self.trial, self.tabs)

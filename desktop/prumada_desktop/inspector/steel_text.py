@@ -84,7 +84,7 @@ def deck_rows(deck: Deck) -> list[Row]:
 
 
 def show_end_forces(table: Table, design: DesignedSteel) -> None:
-    ends = (tr("Base"), tr("Top")) if design.member.kind == "column" else (tr("Start"), tr("End"))
+    ends = (tr("Base"), tr("Top")) if design.member.kind == "column" else (tr("At the start"), tr("At the end"))
     rows: list[list[Cell | str]] = [
         [end, tr("fixed") if fixed else tr("pinned"), bound, *map(force_cell, forces)]
         for end, fixed, bounds in zip(ends, design.member.fixed, np.asarray(design.end_forces).tolist(), strict=True)

@@ -1,5 +1,7 @@
 """Triangles to pixels without a graphics card: for slab maps, and for the 3D view where there is no OpenGL."""
 
+from functools import reduce
+
 import numpy as np
 
 from prumada.arrays import FloatArray, IntArray
@@ -7,7 +9,7 @@ from prumada.arrays import FloatArray, IntArray
 _FRAGMENTS_AT_ONCE = 1_000_000
 # Nearness and owner share one integer, a fragment, so that a single maximum settles each pixel.
 _OWNER_BITS = 26
-_NOTHING = np.iinfo(np.int64).min
+NOTHING = np.iinfo(np.int64).min
 
 
 def rasterise(triangles: FloatArray, width: int, height: int) -> IntArray:
@@ -19,15 +21,18 @@ def rasterise(triangles: FloatArray, width: int, height: int) -> IntArray:
 
 
 def owners(fragments: IntArray) -> IntArray:
-    return np.where(fragments == _NOTHING, -1, fragments & (2**_OWNER_BITS - 1)).astype(np.intp)
+    return np.where(fragments == NOTHING, -1, fragments & (2**_OWNER_BITS - 1)).astype(np.intp)
 
 
 def triangle_fragments(triangles: FloatArray, width: int, height: int, first: int = 0) -> IntArray:
     """(height, width), of which the greater is the nearer. Owners are numbered from `first`."""
+    a, b, c = (np.clip(np.ceil(triangles[:, corner, :2] - 0.5), 0, [width, height]) for corner in range(3))
+    low, high = np.minimum(np.minimum(a, b), c).astype(np.intp), np.maximum(np.maximum(a, b), c).astype(np.intp)
+    # Most faces of a distant steel profile fall between the pixels' centres.
+    kept = np.flatnonzero((low[:, 0] < high[:, 0]) & (low[:, 1] < high[:, 1]))
+    triangles, top, bottom = triangles[kept], low[kept, 1], high[kept, 1]
     edges = triangles[:, 1:] - triangles[:, :1]
     normals = np.cross(edges[:, 0], edges[:, 1])
-    top = np.clip(np.ceil(triangles[..., 1].min(axis=1) - 0.5), 0, height).astype(np.intp)
-    bottom = np.clip(np.ceil(triangles[..., 1].max(axis=1) - 0.5), 0, height).astype(np.intp)
     owner, row = _runs(top, np.where(np.abs(normals[:, 2]) > 1e-9, bottom - top, 0))
 
     start, end = triangles[owner], np.roll(triangles, -1, axis=1)[owner]
@@ -36,18 +41,18 @@ def triangle_fragments(triangles: FloatArray, width: int, height: int, first: in
     x = start[..., 0] + (y - start[..., 1]) * (end[..., 0] - start[..., 0]) / np.where(
         crosses, end[..., 1] - start[..., 1], 1
     )
-    left = np.clip(np.ceil(np.where(crosses, x, np.inf).min(axis=1) - 0.5), 0, width).astype(np.intp)
-    right = np.clip(np.ceil(np.where(crosses, x, -np.inf).max(axis=1) - 0.5), 0, width).astype(np.intp)
+    left = np.clip(np.ceil(reduce(np.minimum, np.where(crosses, x, np.inf).T) - 0.5), 0, width).astype(np.intp)
+    right = np.clip(np.ceil(reduce(np.maximum, np.where(crosses, x, -np.inf).T) - 0.5), 0, width).astype(np.intp)
     counts = np.maximum(right - left, 0)
     slopes = -normals[owner, :2] / normals[owner, 2:]
     nearness = start[:, 0, 2] + slopes[:, 0] * (0.5 - start[:, 0, 0]) + slopes[:, 1] * (y[:, 0] - start[:, 0, 1])
 
-    pixels = np.full(width * height, _NOTHING)
+    pixels = np.full(width * height, NOTHING)
     for spans in np.array_split(np.arange(len(counts)), counts.sum() // _FRAGMENTS_AT_ONCE + 1):
         span, column = _runs(left[spans], counts[spans])
         span = spans[span]
         depth = (64 * (nearness[span] + slopes[span, 0] * column)).astype(np.int64)
-        np.maximum.at(pixels, row[span] * width + column, (depth << _OWNER_BITS) | (first + owner[span]))
+        np.maximum.at(pixels, row[span] * width + column, (depth << _OWNER_BITS) | (first + kept[owner[span]]))
     return pixels.reshape(height, width)
 
 
@@ -62,7 +67,7 @@ def line_fragments(lines: FloatArray, width: int, height: int, first: int = 0) -
     share = enter[owner] + (step + 0.5) * ((leave - enter) / np.maximum(steps, 1))[owner]
     x, y, nearness = (start[owner, axis] + share * run[owner, axis] for axis in range(3))
     places = np.clip(y.astype(np.intp), 0, height - 1) * width + np.clip(x.astype(np.intp), 0, width - 1)
-    pixels = np.full(width * height, _NOTHING)
+    pixels = np.full(width * height, NOTHING)
     np.maximum.at(pixels, places, ((64 * nearness).astype(np.int64) << _OWNER_BITS) | (first + owner))
     return pixels.reshape(height, width)
 

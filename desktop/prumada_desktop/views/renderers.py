@@ -8,6 +8,7 @@ from PySide6.QtCore import Qt
 from PySide6.QtGui import QColor, QGuiApplication, QImage, QMatrix4x4, QOpenGLContext, QPainter, QPaintEvent
 from PySide6.QtWidgets import QVBoxLayout, QWidget
 
+from prumada.progress import Progress, silent
 from prumada_desktop import theme
 from prumada_desktop.views.shots import Picture, Shot
 from prumada_desktop.views.triangles import Layer
@@ -33,11 +34,13 @@ class ProjectedRenderer(Renderer):
         self.worker = Worker(self)
         self.worker.busy_changed.connect(self._draw_latest)
         self._latest: Shot | None = None
+        self._is_finishing = False
 
     def show_shot(self, shot: Shot | None) -> None:
         self._latest = shot
-        if shot is None:
+        if shot is None or self._is_finishing:
             self.worker.cancel()
+        if shot is None:
             self._take(QImage())
         self._draw_latest()
 
@@ -48,20 +51,22 @@ class ProjectedRenderer(Renderer):
             painter.drawImage(self.rect(), self.image)
 
     def _draw_latest(self) -> None:
-        """A frame under way is left to finish, so that a drag shows frames as fast as they come."""
+        """A moving frame under way is left to finish, so that a drag shows frames as fast as they come."""
         if self._latest and not self.worker.busy:
             shot, self._latest = self._latest, None
+            self._is_finishing = not shot.moving
             rough = 0.45 if len(shot.picture.layer(Layer.CONCRETE)) > _MOST_MOVING_CONCRETE else 0.8
             size = self.size() * (rough if shot.moving else 1.5)
-            self.worker.start(lambda _: draw(shot, max(size.width(), 2), max(size.height(), 2)), self._take)
+            width, height = max(size.width(), 2), max(size.height(), 2)
+            self.worker.start(lambda progress: draw(shot, width, height, progress), self._take)
 
     def _take(self, image: QImage) -> None:
         self.image = image
         self.update()
 
 
-def draw(shot: Shot, width: int, height: int) -> QImage:
-    picture, (owner, deck) = shot.picture, shot.owners(width, height)
+def draw(shot: Shot, width: int, height: int, progress: Progress = silent) -> QImage:
+    picture, (owner, deck) = shot.picture, shot.owners(width, height, progress=progress)
     pixels = np.empty((height, width, 3), dtype=np.uint8)
     pixels[:] = QColor(theme.PAPER).toTuple()[:3]  # type: ignore[index]
     pixels[owner >= 0] = 255 * picture.colours[owner[owner >= 0]]

@@ -1,17 +1,22 @@
 """Coloured triangles as one camera sees them."""
 
 import math
+from collections.abc import Iterator
 from dataclasses import dataclass, replace
 from functools import reduce
+from itertools import chain
 
 import numpy as np
 
 from prumada.arrays import FloatArray, IntArray
-from prumada_desktop.views.raster import line_fragments, owners, triangle_fragments
+from prumada.language import msg
+from prumada.progress import Progress, silent
+from prumada_desktop.views.raster import NOTHING, line_fragments, owners, triangle_fragments
 from prumada_desktop.views.triangles import Layer
 
 _MOST_MOVING_STEEL = 30_000  # triangles
 _PICK_PIXELS = 3
+_TRIANGLES_AT_ONCE = 30_000  # between chances to cancel
 
 
 @dataclass(frozen=True, slots=True)
@@ -97,20 +102,24 @@ class Shot:
         return None if hit < 0 else int(self.picture.member[hit])
 
     def owners(
-        self, width: int, height: int, window: tuple[float, float, int] | None = None
+        self, width: int, height: int, window: tuple[float, float, int] | None = None, progress: Progress = silent
     ) -> tuple[IntArray, IntArray]:
         """At each pixel, the nearest opaque triangle and any deck's before it, or -1.
 
         A `window` is the corner and the size of a square to keep to.
         """
-        size, fragments = (window[2], window[2]) if window else (width, height), {}
-        for layer in Layer:
-            corners = self.camera.project(self.layer(layer), width, height)
-            if window:
-                corners[..., :2] -= window[:2]
-            if len(corners) or layer in (Layer.CONCRETE, Layer.DECK):
-                fill = line_fragments if layer == Layer.WIRE else triangle_fragments
-                fragments[layer] = fill(corners, *size, self.picture.starts[layer])
-        decks = fragments.pop(Layer.DECK)
-        opaque = reduce(np.maximum, fragments.values())
+        size, starts = (window[2], window[2]) if window else (width, height), self.picture.starts
+
+        def fragments(layer: Layer) -> Iterator[IntArray]:
+            corners, fill = self.layer(layer), line_fragments if layer == Layer.WIRE else triangle_fragments
+            for first in range(0, len(corners), _TRIANGLES_AT_ONCE):
+                progress(0, msg("Building the 3D view"))
+                projected = self.camera.project(corners[first : first + _TRIANGLES_AT_ONCE], width, height)
+                if window:
+                    projected[..., :2] -= window[:2]
+                yield fill(projected, *size, starts[layer] + first)
+
+        nothing = np.full(size[::-1], NOTHING)
+        opaque = reduce(np.maximum, chain(*map(fragments, (Layer.STEEL, Layer.CONCRETE, Layer.WIRE))), nothing)
+        decks = reduce(np.maximum, fragments(Layer.DECK), nothing)
         return owners(opaque), np.where(decks > opaque, owners(decks), -1)
