@@ -3,7 +3,18 @@
 from collections.abc import Iterator
 from itertools import count, pairwise
 
-from prumada.model.project import AnalysisOptions, Concrete, DynamicWind, Pillar, Plan, Project, Rectangle, Storey, Wind
+from prumada.model.project import (
+    AnalysisOptions,
+    Concrete,
+    DesignOptions,
+    DynamicWind,
+    Pillar,
+    Plan,
+    Project,
+    Rectangle,
+    Storey,
+    Wind,
+)
 from prumada.model.project_file import save_project
 from prumada.model.record import Point
 from prumada.model.steel import Column, Composite, Deck, ProfileChange, Role, Spot, Steel, SteelBar, SteelBeam
@@ -94,6 +105,7 @@ def tower() -> Project:
         steel=Steel(modulus_mpa=205_000),
         wind=Wind(30, "II", drag=(1.2, 1.45), dynamic=DynamicWind(amplification=(1.04, 0.945))),
         analysis=AnalysisOptions(gravity_axial_stiffness=1),
+        design=DesignOptions(pillar_bars_mm=(16.0, 20.0, 25.0, 32.0)),
         storeys=tuple(Storey(storey(level), 3.0, "Tipo") for level in range(1, STOREYS + 1)),
         pillars=tuple(Pillar(f"P{n}", (x, 11.0), Rectangle(0.6, 6.0)) for n, x in enumerate(XS[1:-1], start=1)),
         columns=tuple(

@@ -127,8 +127,26 @@ def transformed(project, angle_deg=0.0, shift=(0.0, 0.0), mirror=False):
     def move_plan(old):
         beams = (replace(each, path=ring(each.path)) for each in old.beams)
         slabs = (replace(s, outline=ring(s.outline), openings=tuple(map(ring, s.openings))) for s in old.slabs)
+        decks = (
+            replace(turn(deck), outline=ring(deck.outline), openings=tuple(map(ring, deck.openings)))
+            for deck in old.decks
+        )
+        steel_beams = tuple(replace(each, path=ring(each.path)) for each in old.steel_beams)
+        old = replace(old, steel_beams=steel_beams, decks=tuple(decks))
         return replace(old, beams=tuple(beams), slabs=tuple(slabs), loads=tuple(map(move_load, old.loads)))
 
+    def turn(old):
+        return replace(old, angle_deg=flip * old.angle_deg + angle_deg)
+
+    def move_bar(old):
+        return replace(
+            old, start=replace(old.start, at=point(*old.start.at)), end=replace(old.end, at=point(*old.end.at))
+        )
+
     return replace(
-        project, pillars=tuple(map(move_pillar, project.pillars)), plans=tuple(map(move_plan, project.plans))
+        project,
+        pillars=tuple(map(move_pillar, project.pillars)),
+        plans=tuple(map(move_plan, project.plans)),
+        columns=tuple(replace(turn(column), at=point(*column.at)) for column in project.columns),
+        bars=tuple(map(move_bar, project.bars)),
     )

@@ -85,10 +85,8 @@ class DeckStrips:
         share = np.divide(along - first_at, span, out=np.zeros(len(span)), where=span > 0)
         within_pillar = (self._kind[pair] == JOINT).all(axis=1) & (np.diff(self._support[pair])[:, 0] == 0)
         self.longest_span = float(np.max(span, where=~within_pillar, initial=self.longest_span))
-        # The middle of an overhang lies halfway along it.
-        self.longest_overhang = float(
-            np.max(2 * np.maximum(first_at - along, along - second_at), initial=self.longest_overhang)
-        )
+        overhangs = np.maximum((along < first_at) * (first_at - low), (along > second_at) * (high - second_at))
+        self.longest_overhang = float(np.max(overhangs - _BEARING, initial=self.longest_overhang))
         return Bearings(
             load=np.repeat(rows, 2),
             share=np.column_stack([1 - share, share]).ravel(),

@@ -100,9 +100,10 @@ class Response:
         return displacements.reshape(len(self.structure.joint_points), 6, -1)
 
     def sway(self) -> FloatArray:
-        """(storeys, 3, cases): ux, uy and rz, averaged over the pillars at each storey's top."""
+        """(storeys, 3, cases): ux, uy and rz of the floor at each storey's top, averaged over its pillars."""
         first = self.structure.first_joint
-        sums = np.add.reduceat(self.joint_displacements[:, [0, 1, 5]], first[:-1])
+        moved = (self.structure.maps.floors @ self.displacements).reshape(first[-1], 6, -1)
+        sums = np.add.reduceat(moved[:, [0, 1, 5]], first[:-1])
         means: FloatArray = sums[1:] / np.diff(first)[1:, None, None]
         return means
 

@@ -3,7 +3,6 @@
 import csv
 import re
 from dataclasses import dataclass
-from difflib import get_close_matches
 from functools import cache, lru_cache
 from typing import TypeAlias
 
@@ -93,13 +92,21 @@ def profile_named(name: str, element: str = "profile") -> Profile:
         "PS d x bf x tf x tw, or an angle as L or 2L leg x thickness, in mm.",
         element=element,
         name=name,
-        nearest=get_close_matches(tidy if found else name[:40], rolled_profiles(), 1, 0)[0],
+        nearest=_nearest_rolled(*(sizes or (310, 38.7))[:2]),
     )
     raise InputError("unknown-profile", element, message)
 
 
 def welded_name(d: float, bf: float, tf: float, tw: float) -> str:
     return "PS " + " x ".join(f"{round(1000 * size, 3):g}" for size in (d, bf, tf, tw))
+
+
+def _nearest_rolled(depth_mm: float, mass_kg_per_m: float) -> str:
+    def gaps(name: str) -> tuple[float, float]:
+        _, depth, _, mass = name.split()
+        return abs(float(depth) - depth_mm), abs(float(mass) - mass_kg_per_m)
+
+    return min(rolled_profiles(), key=gaps)
 
 
 def _welded(element: str, name: str, d: float, bf: float, tf: float, tw: float) -> IShape:

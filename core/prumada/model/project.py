@@ -95,6 +95,7 @@ class AnalysisOptions(Record, frozen=True):
     modulus_factor: float = 1.1
     mesh_size: float = 0.5
     live_reduction: bool = False
+    rigid_chords: bool = False
 
 
 class OwnCombination(Record, frozen=True):

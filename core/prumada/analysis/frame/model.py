@@ -55,7 +55,7 @@ class Frame:
         self.network = network = connect(project, self.members, joints, lifts)
         # What each node follows in plan: a joint, or a node numbered on from the joints; -1 outside a diaphragm.
         self.diaphragm, cast_in = self._diaphragms()
-        self.slips = slips_of(self.members, network, self.diaphragm, cast_in)
+        self.slips = slips_of(self.members, network, self.diaphragm, cast_in | project.analysis.rigid_chords)
         self.composites = self._composites()
         self.bars = self._bars()
 
