@@ -41,3 +41,11 @@ class CompositeSection:
         """Ief = Ia + √η·(Itr − Ia). NBR 8800, annex L."""
         bare = steel_properties(self.shape).inertia_x
         return bare + math.sqrt(min(interaction, 1)) * (self.transformed_inertia - bare)
+
+    def effective_modulus(self, interaction: float) -> float:
+        """Wef = Wa + √η·(Wtr − Wa), at the bottom of the steel. NBR 8800, annex L."""
+        bare, whole = (
+            steel_properties(self.shape).elastic_x,
+            self.transformed_inertia / (self.height - self.neutral_depth),
+        )
+        return bare + math.sqrt(min(interaction, 1)) * (whole - bare)

@@ -18,6 +18,8 @@ class Studs:
     diameter_mm: float
     length_mm: float
     interaction: float  # the degree that they achieve
+    abreast: int = 1  # the most that stand side by side
+    transverse_cm2_per_m: float = 0.0  # the steel that the slab needs across the beam
 
 
 @dataclass(frozen=True)

@@ -1,0 +1,65 @@
+"""The frame's segments strung into lines, which buckle as one however many members they were drawn as."""
+
+from collections import defaultdict
+from dataclasses import dataclass
+from itertools import combinations
+
+import numpy as np
+
+from prumada.analysis.frame.model import Frame
+from prumada.arrays import BoolArray, FloatArray
+
+_STRAIGHT = 0.965  # cosine of 15°
+_KINKED = 0.26  # of 75°: a ridge or a knee, where nothing straighter passes
+
+
+@dataclass(frozen=True)
+class Lines:
+    """Segment s has the ends 2s and 2s + 1. Lines stop at pillars and columns."""
+
+    chains: list[list[int]]  # the end by which each line enters each of its segments
+    partner: dict[int, int]  # the end that carries a line on from another
+    at_body: dict[int, list[int]]
+    bodies: list[int]  # by end
+    outward: FloatArray  # (ends, 3): from the node into the segment
+    inner: BoolArray  # by end: its member runs on past it
+    pinned: BoolArray
+
+
+def lines_of(frame: Frame) -> Lines:
+    network = frame.network
+    bodies = network.body[network.nodes].ravel().tolist()
+    outward = (frame.bars.axes[:, None, 2] * np.array([[1], [-1]])).reshape(-1, 3)
+    outer = np.column_stack([2 * network.first_segment[:-1], 2 * network.first_segment[1:] - 1]).ravel()
+    inner, pinned = np.ones(len(bodies), dtype=bool), np.zeros(len(bodies), dtype=bool)
+    inner[outer], pinned[outer] = False, [not fixed for member in frame.members for fixed in member.fixed]
+    at_body: dict[int, list[int]] = defaultdict(list)
+    for end, body in enumerate(bodies):
+        at_body[body].append(end)
+
+    partner: dict[int, int] = {}
+    for body, ends in at_body.items():
+        if body >= len(network.points):
+            continue
+        partner |= {end: end + (1 if end % 2 else -1) for end in ends if inner[end]}
+        loose = [end for end in ends if not inner[end]]
+        for against, first, second in sorted((float(outward[a] @ outward[b]), a, b) for a, b in combinations(loose, 2)):
+            least = _STRAIGHT if any(end in partner for end in ends) else _KINKED
+            if -against >= least and first not in partner and second not in partner:
+                partner |= {first: second, second: first}
+    return Lines(_chains(len(bodies), partner), partner, at_body, bodies, outward, inner, pinned)
+
+
+def _chains(count: int, partner: dict[int, int]) -> list[list[int]]:
+    """Open lines first; what is left are rings, which are cut anywhere."""
+    seen: set[int] = set()
+    chains = []
+    for start in sorted(range(count), key=partner.__contains__):
+        chain, end = [], start
+        while end >= 0 and end // 2 not in seen:
+            seen.add(end // 2)
+            chain.append(end)
+            end = partner.get(end ^ 1, -1)
+        if chain:
+            chains.append(chain)
+    return chains
