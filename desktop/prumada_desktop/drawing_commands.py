@@ -1,4 +1,4 @@
-"""The commands that draw on the plan, or change what is on it."""
+"""The commands that draw on the plan or the elevation, or change what is there."""
 
 from functools import partial
 
@@ -17,6 +17,9 @@ def drawing_commands(session: Session, workspace: Workspace) -> dict[str, Comman
     def on_plan() -> bool:
         return session.is_open and workspace.on_plan
 
+    def is_drawing() -> bool:
+        return session.is_open and (workspace.on_plan or workspace.on_elevation)
+
     def tool(name: str, text: str, picture: str, *keys: str, needs_underlay: bool = False) -> tuple[str, Command]:
         return name, Command(
             text,
@@ -24,22 +27,35 @@ def drawing_commands(session: Session, workspace: Workspace) -> dict[str, Comman
             picture,
             keys,
             lambda: session.is_open and (session.underlay is not None or not needs_underlay),
-            lambda: workspace.on_plan and canvas.tool is workspace.tools[name],
+            lambda: is_drawing() and workspace.active_canvas.tool is workspace.active_tools.get(name),
         )
 
     def switch(attribute: str, text: str, picture: str, key: str) -> tuple[str, Command]:
+        canvases = [each for each in (canvas, workspace.elevation.canvas) if hasattr(each, attribute)]
+
         def is_on() -> bool:
             return bool(getattr(canvas, attribute))
 
-        return attribute, Command(
-            text, lambda: setattr(canvas, attribute, not is_on()), picture, (key,), on_plan, is_on
-        )
+        def toggle() -> None:
+            state = not is_on()
+            for each in canvases:
+                setattr(each, attribute, state)
+
+        return attribute, Command(text, toggle, picture, (key,), is_drawing if len(canvases) > 1 else on_plan, is_on)
 
     tools_and_switches = [
         tool("select", tr("Select"), "cursor-default-outline", "S"),
         tool("pillar", tr("Pillar"), "pillar", "P"),
         tool("beam", tr("Beam"), "minus-thick", "V"),
         tool("slab", tr("Slab"), "texture-box", "L"),
+        tool("column", tr("Steel column"), "alpha-h-box-outline", "Shift+P"),
+        tool("steel_beam", tr("Steel beam"), "ray-start-end", "Shift+V"),
+        tool("secondary", tr("Secondary beams"), "view-sequential-outline", "N"),
+        tool("deck", tr("Deck"), "square-wave", "Shift+L"),
+        tool("bar", tr("Bar"), "vector-line", "B"),
+        tool("bracing", tr("Bracing"), "alpha-x-box-outline", "Shift+B"),
+        tool("outrigger", tr("Outrigger"), "arrow-expand-horizontal"),
+        tool("belt", tr("Belt"), "triangle-wave"),
         tool("opening", tr("Opening"), "close-box-outline", "A"),
         tool("point_load", tr("Point load"), "arrow-collapse-down"),
         tool("line_load", tr("Line load"), "wall"),
@@ -60,14 +76,20 @@ def drawing_commands(session: Session, workspace: Workspace) -> dict[str, Comman
         switch("shows_ghost", tr("Floor below"), "layers-outline", "F7"),
     ]
     return dict(tools_and_switches) | {
-        "fit": Command(tr("Zoom to fit"), canvas.zoom_to_fit, "fit-to-screen-outline", ("F",), on_plan),
-        "select_all": Command(tr("Select all"), workspace.select_all, "", ("Ctrl+A",), on_plan),
+        "fit": Command(
+            tr("Zoom to fit"),
+            lambda: workspace.active_canvas.zoom_to_fit(),
+            "fit-to-screen-outline",
+            ("F",),
+            is_drawing,
+        ),
+        "select_all": Command(tr("Select all"), workspace.select_all, "", ("Ctrl+A",), is_drawing),
         "delete": Command(
             tr("Delete"),
             workspace.delete_selection,
             "delete-outline",
             ("Del",),
-            lambda: on_plan() and bool(session.selection),
+            lambda: is_drawing() and bool(session.selection),
         ),
         "table": Command(
             tr("Table of members…"), lambda: MemberTables(workspace, session).show(), "table-edit", ("Ctrl+T",), on_plan

@@ -32,6 +32,7 @@ def _with_criteria(project: Project, source: Project) -> Project:
     return replace(
         project,
         concrete=source.concrete,
+        steel=source.steel,
         analysis=source.analysis,
         design=source.design,
         title_block=replace(project.title_block, engineer=source.title_block.engineer, logo=source.title_block.logo),

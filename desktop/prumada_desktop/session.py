@@ -1,6 +1,6 @@
 """The open project with its history, and what the user is looking at."""
 
-from collections.abc import Iterable
+from collections.abc import Callable, Iterable
 from pathlib import Path
 
 from PySide6.QtCore import QObject, Signal
@@ -45,7 +45,7 @@ class Session(QObject):
     def open(self, project: Project, path: Path | None) -> None:
         self.history.clear()
         self.path, self.selection, self.is_open = path, (), True
-        self.storey = next((index for index in range(len(project.storeys)) if project.plan_of(index).slabs), 0)
+        self.storey = next((index for index in range(len(project.storeys)) if project.plan_of(index).floors), 0)
         self.project = project
         self.opened.emit()
         self.changed.emit()
@@ -61,6 +61,15 @@ class Session(QObject):
         if project != self.project:
             self.history.push(_Edit(self, description, project))
         return True
+
+    def attempt(self, description: str, change: Callable[[], Project]) -> bool:
+        """As `edit`, for a change that may itself raise InputError."""
+        try:
+            project = change()
+        except InputError as error:
+            self.refused.emit(error)
+            return False
+        return self.edit(description, project)
 
     def show_storey(self, storey: int) -> None:
         if storey != self.storey:

@@ -14,6 +14,10 @@ from prumada_desktop.i18n import tr
 EXAMPLES = {
     "edificio-aurora": ("Edifício Aurora", msg("Five storeys and nine pillars, on an architect's DXF.")),
     "bloco-buriti": ("Bloco Buriti", msg("Flat slabs on pilotis, with a U-shaped core.")),
+    "torre-carnauba": (
+        "Torre Carnaúba",
+        msg("50 storeys: concrete walls, steel columns, composite floors, outriggers and belts."),
+    ),
 }
 _RECENT_SHOWN = 4
 

@@ -26,7 +26,10 @@ from prumada_desktop.status_bar import StatusBar
 from prumada_desktop.worker import Worker
 from prumada_desktop.workspace import Workspace
 
-_DRAWING = ["select", "-", "pillar", "beam", "slab", "opening", "-", "point_load", "line_load", "area_load", "axis"]
+_STEEL = ["column", "steel_beam", "secondary", "deck"]
+_LOADS = ["point_load", "line_load", "area_load"]
+_DRAWING = ["select", "-", "pillar", "beam", "slab", "-", *_STEEL, "-", "opening", *_LOADS, "axis"]
+_BRACING = ["bar", "bracing", "outrigger", "belt"]
 _MODIFYING = ["move", "copy", "array", "mirror", "rotate", "-", "split", "extend", "-", "delete"]
 _AIDS = ["measure", "snapping", "ortho", "shows_ghost", "fit"]
 _MESSAGE_MS = 6000
@@ -57,6 +60,7 @@ class MainWindow(QMainWindow):
         for worker in self.findChildren(Worker):
             if worker is not processor.worker:
                 worker.failed.connect(self.report)
+        processor.failed.connect(self._show_fault)
         for failure in (processor.failed, self.files.failed):
             failure.connect(self.report)
         for change in (
@@ -77,6 +81,8 @@ class MainWindow(QMainWindow):
         )
         self.files.printed.connect(self._announce_boards)
         self.workspace.canvas.pointed.connect(self.status.show_place)
+        seen = self.workspace.elevation.canvas
+        seen.pointed.connect(lambda found: self.status.place.setText(seen.place_text(found.point)))
         self._refresh()
 
     def report(self, error: BaseException) -> None:
@@ -175,7 +181,7 @@ class MainWindow(QMainWindow):
         fill(file_menu, ["-", "save", "save_as", "-", "import", "reload", "-", "print", "-", "quit"])
         whole_floor = ["table", "renumber", "copy_floor"]
         fill(bar.addMenu(tr("&Edit")), ["undo", "redo", "-", "select_all", "-", *_MODIFYING, "-", *whole_floor])
-        fill(bar.addMenu(tr("&Draw")), ["propose", "-", *_DRAWING, "-", "origin", "calibrate"])
+        fill(bar.addMenu(tr("&Draw")), ["propose", "-", *_DRAWING, "-", *_BRACING, "-", "origin", "calibrate"])
         fill(bar.addMenu(tr("&Project")), ["project", "template", "-", "analyse", "live", "size", "-", "calculator"])
         view = bar.addMenu(tr("&View"))
         fill(view, [*_AIDS, "-", "reset_panels", "-"])
@@ -187,9 +193,15 @@ class MainWindow(QMainWindow):
         fill(main, ["new", "open", "save", "-", "undo", "redo", "-", *steps])
         fill(drawing, [*_DRAWING, "-", *_AIDS])
         fill(self.workspace.modifying_bar, [*_MODIFYING, "-", "table"])
+        changing = ["move", "copy", "mirror", "delete"]
+        fill(
+            self.workspace.elevation.bar,
+            ["select", "-", *_BRACING, "-", *changing, "-", "measure", "snapping", "ortho", "fit"],
+        )
         for bar, labelled in (
             (main, ("project", "import", "propose", "analyse", "size", "live", "print")),
-            (drawing, ("pillar", "beam", "slab", "opening")),
+            (drawing, ("pillar", "beam", "slab")),
+            (self.workspace.elevation.bar, _BRACING),
             (self.workspace.modifying_bar, ()),
         ):
             bar.setIconSize(QSize(22, 22))
@@ -207,7 +219,8 @@ class MainWindow(QMainWindow):
         self.workspace.setContextMenuPolicy(Qt.ContextMenuPolicy.NoContextMenu)
         actions = self.commands.actions
         self.workspace.layers.offer([actions[name] for name in ("import", "reload", "origin", "calibrate")])
-        self.workspace.command_line.offer(action for name, action in actions.items() if name not in ("undo", "redo"))
+        for line in (self.workspace.command_line, self.workspace.elevation.command_line):
+            line.offer(action for name, action in actions.items() if name not in ("undo", "redo"))
 
     def _refresh(self) -> None:
         session, history = self.session, self.session.history
@@ -219,10 +232,15 @@ class MainWindow(QMainWindow):
         self.commands.actions["undo"].setText(f"{tr('Undo')} {history.undoText()}".strip())
         self.commands.actions["redo"].setText(f"{tr('Redo')} {history.redoText()}".strip())
         self.workspace.command_line.show_prompt()
+        self.workspace.elevation.command_line.show_prompt()
 
     def _analyse(self) -> None:
         commit_typing()
         self.processor.run()
+
+    def _show_fault(self, error: BaseException) -> None:
+        if isinstance(error, PrumadaError):
+            self.workspace.locate(error.finding)
 
     def _save_template(self) -> None:
         try:
@@ -237,7 +255,7 @@ class MainWindow(QMainWindow):
         counts = {status: statuses.count(status) for status in ("pass", "fail", "unchecked")}
         text = tr(
             "Members, storey by storey: {passing} pass, {failing} fail, {unchecked} not checked. "
-            "Double-click one to see its steel.",
+            "Double-click one to see its checks.",
             passing=counts["pass"],
             failing=counts["fail"],
             unchecked=counts["unchecked"],

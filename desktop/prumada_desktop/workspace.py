@@ -13,38 +13,29 @@ from PySide6.QtWidgets import (
     QWidget,
 )
 
+from prumada.drafting.locating import place_of
 from prumada.findings import Finding
 from prumada.model import edits
 from prumada.model.edits import Ref
 from prumada_desktop.boards.page import BoardsPage
+from prumada_desktop.elevation.page import ElevationPage
 from prumada_desktop.file_commands import FileCommands
 from prumada_desktop.i18n import settings, tr
 from prumada_desktop.inspector.beam_page import BeamInspector
 from prumada_desktop.inspector.pages import PillarInspector, PillarSummary
 from prumada_desktop.inspector.punching_panel import PunchingPanel
 from prumada_desktop.inspector.slab_page import SlabInspector
+from prumada_desktop.inspector.steel_page import SteelInspector
 from prumada_desktop.panels.findings import FindingsPanel
 from prumada_desktop.panels.layers import LayersPanel
 from prumada_desktop.panels.project_tree import ProjectTree
 from prumada_desktop.panels.properties import PropertiesPanel
 from prumada_desktop.panels.storeys import StoreysPanel
-from prumada_desktop.plan.canvas import Overlay, PlanCanvas
+from prumada_desktop.plan.canvas import PlanCanvas
 from prumada_desktop.plan.command_line import CommandLine
-from prumada_desktop.plan.tools.aids import AxisTool, MeasureTool
+from prumada_desktop.plan.tool_canvas import Overlay, ToolCanvas
 from prumada_desktop.plan.tools.base import Tool
-from prumada_desktop.plan.tools.loads import AreaLoadTool, LineLoadTool, PointLoadTool
-from prumada_desktop.plan.tools.members import BeamTool, OpeningTool, PillarTool, SlabTool
-from prumada_desktop.plan.tools.modifying import (
-    ArrayTool,
-    CopyTool,
-    ExtendTool,
-    MirrorTool,
-    MoveTool,
-    RotateTool,
-    SplitTool,
-)
-from prumada_desktop.plan.tools.selecting import SelectTool
-from prumada_desktop.plan.tools.underlay import CalibrateTool, OriginTool
+from prumada_desktop.plan.tools.toolbox import plan_tools
 from prumada_desktop.processor import Processor
 from prumada_desktop.session import Session
 from prumada_desktop.views.floor_view import FloorView
@@ -66,6 +57,7 @@ class Workspace(QMainWindow):
         self.canvas = PlanCanvas(session, processor)
         self.model, self.inspector = ModelView(session, processor), PillarInspector(session, processor)
         self.beams, self.slabs = BeamInspector(session, processor), SlabInspector(session, processor)
+        self.elevation, self.steel = ElevationPage(session, processor, self.inspect), SteelInspector(session, processor)
         self.punching = PunchingPanel()
         self.slabs.tabs.addTab(self.punching, tr("Punching"))
         self.slabs.slab_shown.connect(lambda _, slab: self.punching.show_punching(slab.punching))
@@ -93,10 +85,12 @@ class Workspace(QMainWindow):
         self.tabs.setDocumentMode(True)
         for page, name in (
             (self.plan, tr("Plan")),
+            (self.elevation, tr("Elevation")),
             (self.model, "3D"),
             (self.inspector, tr("Pillars")),
             (self.beams, tr("Beams")),
             (self.slabs, tr("Slabs")),
+            (self.steel, tr("Steel")),
             (self.floors, tr("Floor forces")),
             (self.pillar_forces, tr("Pillar forces")),
             (self.stability, tr("Stability")),
@@ -121,54 +115,28 @@ class Workspace(QMainWindow):
         self.setCorner(Qt.Corner.BottomRightCorner, Area.RightDockWidgetArea)
         self.setCorner(Qt.Corner.BottomLeftCorner, Area.LeftDockWidgetArea)
         # Each panel with the pages that it serves.
+        left, drawn = Area.LeftDockWidgetArea, (self.plan, self.elevation, self.model)
         self._docks = {
-            self._dock("storeys", tr("Storeys"), self.storeys, Area.LeftDockWidgetArea): (
-                self.plan,
-                self.model,
-                self.floors,
-            ),
-            self._dock("layers", tr("Drawing layers"), self.layers, Area.LeftDockWidgetArea): (self.plan,),
-            self._dock("members", tr("Members"), self.tree, Area.LeftDockWidgetArea): (self.plan, self.model),
-            self._dock("selection", tr("Selection"), self.side, Area.RightDockWidgetArea): (
-                self.plan,
-                self.model,
-            ),
-            self._dock("findings", tr("Findings"), self.findings, Area.BottomDockWidgetArea): (
-                self.plan,
-                self.model,
-                self.stability,
-            ),
+            self._dock("storeys", tr("Storeys"), self.storeys, left): (self.plan, self.model, self.floors),
+            self._dock("layers", tr("Drawing layers"), self.layers, left): (self.plan,),
+            self._dock("members", tr("Members"), self.tree, left): (self.plan, self.model),
+            self._dock("selection", tr("Selection"), self.side, Area.RightDockWidgetArea): drawn,
+            self._dock("findings", tr("Findings"), self.findings, Area.BottomDockWidgetArea): (*drawn, self.stability),
         }
         self._first_layout: QByteArray | None = None
         self._plan_layout: QByteArray | None = None  # while another page shows
 
-        self.tools: dict[str, Tool] = {
-            "select": SelectTool(session, self.inspect),
-            "move": MoveTool(session),
-            "copy": CopyTool(session),
-            "array": ArrayTool(session),
-            "mirror": MirrorTool(session),
-            "rotate": RotateTool(session),
-            "split": SplitTool(session),
-            "extend": ExtendTool(session),
-            "axis": AxisTool(session),
-            "measure": MeasureTool(session),
-            "pillar": PillarTool(session),
-            "beam": BeamTool(session),
-            "slab": SlabTool(session),
-            "opening": OpeningTool(session),
-            "point_load": PointLoadTool(session),
-            "line_load": LineLoadTool(session),
-            "area_load": AreaLoadTool(session),
-            "origin": OriginTool(session, self.show_whole_plan),
-            "calibrate": CalibrateTool(session, self, self.show_whole_plan),
-        }
-        self.canvas.tool_changed.connect(self.changed)
-        self.canvas.escaped.connect(self._escape)
+        self.tools = plan_tools(session, self, self.inspect, self.show_whole_plan)
+        for canvas in (self.canvas, self.elevation.canvas):
+            canvas.tool_changed.connect(self.changed)
+            canvas.escaped.connect(self._escape)
+            self.findings.faults_changed.connect(canvas.show_faults)
+        self.pages.currentChanged.connect(self._follow_page)
         self.pages.currentChanged.connect(self._show_docks)
         self.summary.opened.connect(lambda: self.pages.setCurrentWidget(self.inspector))
         self.tree.opened.connect(self.inspect)
-        self.findings.located.connect(self._locate)
+        self.findings.located.connect(self.locate)
+        session.changed.connect(self._show_tabs)
         session.opened.connect(self.show_whole_plan)
         session.selection_changed.connect(self._follow_selection)
         processor.finished.connect(self._show_results)
@@ -176,6 +144,18 @@ class Workspace(QMainWindow):
     @property
     def on_plan(self) -> bool:
         return self.pages.currentWidget() is self.plan
+
+    @property
+    def on_elevation(self) -> bool:
+        return self.pages.currentWidget() is self.elevation
+
+    @property
+    def active_canvas(self) -> ToolCanvas:
+        return self.elevation.canvas if self.on_elevation else self.canvas
+
+    @property
+    def active_tools(self) -> dict[str, Tool]:
+        return self.elevation.tools if self.on_elevation else self.tools
 
     def showEvent(self, event: QShowEvent) -> None:
         if self._first_layout is None:
@@ -200,16 +180,19 @@ class Workspace(QMainWindow):
             self._show_docks()
 
     def use_tool(self, name: str) -> None:
-        tool = self.tools[name]
-        self.pages.setCurrentWidget(self.plan)
-        self.canvas.set_tool(tool)
-        self.canvas.setFocus()
+        """On the elevation if it shows and has the tool, or if the plan has not."""
+        on_elevation = name in self.elevation.tools and (self.on_elevation or name not in self.tools)
+        self.pages.setCurrentWidget(self.elevation if on_elevation else self.plan)
+        tool = self.active_tools[name]
+        self.active_canvas.set_tool(tool)
+        self.active_canvas.setFocus()
         self.properties.show_options(tool.options)
         if tool.options:
             self._session.select(self._session.selection if tool.keeps_selection else [])
             self.side.setCurrentWidget(self.properties)
 
     def show_whole_plan(self) -> None:
+        self.pages.setCurrentWidget(self.plan)
         self.use_tool("select")
         self.canvas.zoom_to_fit()
 
@@ -220,17 +203,51 @@ class Workspace(QMainWindow):
 
     def inspect(self, ref: Ref) -> None:
         self._session.select([ref])
-        pages = {"pillar": self.inspector, "beam": self.beams, "slab": self.slabs}
+        pages: dict[str, QWidget] = {"pillar": self.inspector, "beam": self.beams, "slab": self.slabs}
+        pages |= dict.fromkeys(("column", "steel_beam", "bar", "deck"), self.steel)
         if ref.kind in pages and self._processor.results:
             self.pages.setCurrentWidget(pages[ref.kind])
 
     def select_all(self) -> None:
         self.use_tool("select")
-        self._session.select(self.canvas.picture.shapes)
+        self._session.select(self.active_canvas.picture.shapes)
 
     def delete_selection(self) -> None:
         session = self._session
-        session.edit(tr("delete"), edits.remove(session.project, session.storey, session.selection))
+        session.edit(tr("delete"), edits.remove(session.project, session.storey, set(session.selection)))
+
+    def locate(self, finding: Finding) -> None:
+        """Select the member that a finding is about: a bar on its elevation, and any other on its plan."""
+        session = self._session
+        if not (place := place_of(session.project, finding)):
+            return
+        storey, ref = place
+        session.show_storey(storey)
+        session.select([ref])
+        self.pages.setCurrentWidget(self.elevation if ref.kind == "bar" else self.plan)
+        self.use_tool("select")
+        if ref.kind == "bar":
+            self.elevation.follow_selection()
+            self.elevation.canvas.zoom_to_member(ref, storey)
+        elif ref in self.canvas.picture.shapes:
+            self.canvas.zoom_to([self.canvas.picture.shapes[ref]], margin=4)
+
+    def _follow_page(self) -> None:
+        if self.on_plan or self.on_elevation:
+            self.properties.show_options(self.active_canvas.tool.options)
+
+    def _show_tabs(self) -> None:
+        """A building with steel loses the pages of the concrete members that it has none of."""
+        project = self._session.project
+        has_steel = project.has_steel or any(plan.decks for plan in project.plans)
+        for page, shown in (
+            (self.steel, has_steel),
+            (self.inspector, not has_steel or bool(project.pillars)),
+            (self.beams, not has_steel or any(plan.beams for plan in project.plans)),
+            (self.slabs, not has_steel or any(plan.slabs for plan in project.plans)),
+        ):
+            if self.tabs.isTabVisible(index := self.pages.indexOf(page)) != shown:
+                self.tabs.setTabVisible(index, shown)
 
     def _dock(self, name: str, title: str, widget: QWidget, area: Qt.DockWidgetArea) -> QDockWidget:
         dock = QDockWidget(title, self, features=QDockWidget.DockWidgetFeature.DockWidgetMovable)
@@ -251,12 +268,12 @@ class Workspace(QMainWindow):
         self.changed.emit()
 
     def _escape(self) -> None:
-        if self.canvas.tool is self.tools["select"]:
+        if self.active_canvas.tool is self.active_tools["select"]:
             self._session.select([])
         self.use_tool("select")
 
     def _show_results(self) -> None:
-        if self.on_plan:
+        if self.on_plan or self.on_elevation:
             self.use_tool("select")
         self._follow_selection()
 
@@ -264,20 +281,7 @@ class Workspace(QMainWindow):
         """One pillar shows its steel while results are current, unless they renew themselves as it is edited."""
         selection, processor = self._session.selection, self._processor
         if len(selection) == 1 and selection[0].kind == "pillar":
-            if processor.current_results and not processor.live and not self.canvas.tool.options:
+            if processor.current_results and not processor.live and not self.active_canvas.tool.options:
                 self.side.setCurrentWidget(self.summary)
         else:
             self.side.setCurrentWidget(self.properties)
-
-    def _locate(self, finding: Finding) -> None:
-        session, project = self._session, self._session.project
-        storeys = sorted(range(len(project.storeys)), key=lambda index: project.storeys[index].name != finding.storey)
-        for storey in storeys:
-            for ref in edits.elements_of(project, storey):
-                if ref.name == finding.element:
-                    self.use_tool("select")
-                    session.show_storey(storey)
-                    session.select([ref])
-                    if ref in self.canvas.picture.shapes:
-                        self.canvas.zoom_to([self.canvas.picture.shapes[ref]], margin=4)
-                    return

@@ -20,14 +20,15 @@ class BayFinder:
 
     def __init__(self, project: Project, storey: int) -> None:
         plan = project.plan_of(storey)
+        self._floors = [shapely.Polygon(floor.outline) for floor in plan.floors]
         self._pillars = [footprint.shape for footprint in footprints_at(project, storey).values()]
-        lines: list[shapely.Geometry] = [shapely.LineString(beam.path) for beam in plan.beams]
+        lines: list[shapely.Geometry] = [shapely.LineString(beam.path) for beam in plan.spans]
         # Axes that end in one pillar often meet only if carried on through it.
-        for beam, axis in zip(plan.beams, tuple(lines), strict=True):
+        for beam, axis in zip(plan.spans, tuple(lines), strict=True):
             longer = extended(beam.path, _THROUGH_A_PILLAR)
             reached = [pillar for pillar in self._pillars if pillar.dwithin(shapely.boundary(axis), JOIN_TOLERANCE)]
             lines += [chord for pillar in reached if (chord := longer.intersection(pillar)).length]
-        lines += [shapely.Polygon(slab.outline) for slab in plan.slabs]
+        lines += [shapely.Polygon(slab.outline) for slab in plan.floors]
         self._by_axes, self._by_pillars = _faces(lines), _faces([*lines, *self._pillars])
 
     def outline_at(self, point: Point) -> Ring | None:
@@ -40,8 +41,27 @@ class BayFinder:
         # The bay by axes alone is the same bay if all that it adds lies within pillars.
         if clean is None or clean.difference(shapely.union_all([tight, *self._pillars])).area > 1e-3:
             clean = tight
-        ring = shapely.orient_polygons(shapely.Polygon(clean.exterior).normalize().simplify(JOIN_TOLERANCE / 4))
-        return tuple(map(tidy, shapely.get_coordinates(ring)[:-1]))
+        return _ring(clean)
+
+    def floor_at(self, point: Point) -> tuple[Ring, ...]:
+        """The outline of all the bare bays that adjoin the one round a point, then those of the floors within it."""
+        bays = [shapely.Polygon(ring) for face in self._by_pillars if (ring := self._bare_bay(face))]
+        # Grown and shrunk again, so that round-off leaves no slit between two bays.
+        whole = shapely.union_all(shapely.buffer(bays, JOIN_TOLERANCE, join_style="mitre"))
+        for part in shapely.get_parts(whole.buffer(-JOIN_TOLERANCE, join_style="mitre")):
+            if shapely.contains_xy(part, *point):
+                filled = shapely.Polygon(part.exterior)
+                return _ring(part), *(_ring(each) for each in self._floors if filled.contains(each.point_on_surface()))
+        return ()
+
+    def _bare_bay(self, face: shapely.Polygon) -> Ring | None:
+        inside = face.point_on_surface()
+        return None if shapely.contains(self._floors, inside).any() else self.outline_at((inside.x, inside.y))
+
+
+def _ring(face: shapely.Polygon) -> Ring:
+    ring = shapely.orient_polygons(shapely.Polygon(face.exterior).normalize().simplify(JOIN_TOLERANCE / 4))
+    return tuple(map(tidy, shapely.get_coordinates(ring)[:-1]))
 
 
 def _faces(shapes: Sequence[shapely.Geometry]) -> list[shapely.Polygon]:

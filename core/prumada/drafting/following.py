@@ -3,7 +3,7 @@
 import math
 from collections.abc import Collection, Iterable, Mapping, Sequence
 from itertools import combinations, pairwise
-from typing import NamedTuple
+from typing import NamedTuple, TypeVar
 
 import numpy as np
 import shapely
@@ -12,12 +12,16 @@ from shapely.ops import substring
 
 from prumada.arrays import FloatArray
 from prumada.drafting.bays import BayFinder
+from prumada.drafting.following_bars import with_bars_following
 from prumada.drafting.placement import extended, footprints_at
 from prumada.model import edits
 from prumada.model.edits import Ref, ref_of, tidy
 from prumada.model.geometry import JOIN_TOLERANCE, Footprint
 from prumada.model.project import AreaLoad, Load, Plan, PointLoad, Project, Slab
 from prumada.model.record import Point, Ring
+from prumada.model.steel import Deck
+
+_Floor = TypeVar("_Floor", Slab, Deck)
 
 _FAR = 50.0
 _STRAIGHT = JOIN_TOLERANCE / 20
@@ -50,12 +54,14 @@ def followed(before: Project, after: Project, storey: int, edited: Collection[Re
             placed = edited if plan.name == after.storeys[storey].plan else ()
             after = edits.with_plan(after, _followed_plan(old, plan, list(supports.values()), placed))
             after = _with_bays_refilled(before, after, users[0], placed)
-    return after
+    return with_bars_following(before, after, edited) if after.bars else after
 
 
 def _with_bays_refilled(before: Project, after: Project, storey: int, placed: Collection[Ref]) -> Project:
     """A slab that filled a bay is drawn anew in it, which also serves where beams now meet within a pillar."""
     old, plan = before.plan_of(storey), after.plan_of(storey)
+    if not plan.slabs:
+        return after
     were, are = (
         BayFinder(edits.with_plan(each, replace(each.plan_of(storey), slabs=())), storey) for each in (before, after)
     )
@@ -73,10 +79,11 @@ def _inside(ring: Ring) -> Point:
 
 
 def _followed_plan(old: Plan, plan: Plan, supports: Sequence[_Support], placed: Collection[Ref]) -> Plan:
-    were = {beam.name: beam.path for beam in old.beams}
-    loose = [beam.name for beam in plan.beams if ref_of(beam) not in placed]
-    paths = {beam.name: beam.path for beam in plan.beams}
-    paths |= {name: _on_pillars(were[name], supports) for name in loose}
+    were = {beam.name: beam.path for beam in old.spans}
+    loose = [beam.name for beam in plan.spans if ref_of(beam) not in placed]
+    paths = {beam.name: beam.path for beam in plan.spans}
+    steel = {beam.name for beam in plan.steel_beams}
+    paths |= {name: (_ends_on_pillars if name in steel else _on_pillars)(were[name], supports) for name in loose}
     # Each pass carries the change one beam further down a chain of beams on beams.
     for _ in loose:
         rejoined = {name: _on_carriers(name, were, paths, supports) for name in loose}
@@ -88,8 +95,20 @@ def _followed_plan(old: Plan, plan: Plan, supports: Sequence[_Support], placed: 
         plan,
         beams=tuple(replace(beam, path=paths[beam.name]) for beam in plan.beams),
         slabs=tuple(slab if ref_of(slab) in placed else warp.slab(slab) for slab in plan.slabs),
+        steel_beams=tuple(replace(beam, path=paths[beam.name]) for beam in plan.steel_beams),
+        decks=tuple(deck if ref_of(deck) in placed else warp.slab(deck) for deck in plan.decks),
         loads=tuple(load if ref_of(load) in placed else warp.load(load) for load in plan.loads),
     )
+
+
+def _ends_on_pillars(path: Ring, supports: Sequence[_Support]) -> Ring:
+    """A steel beam is one straight span, whose ends go where their pillars go."""
+    moved = [each for each in supports if each.shift.any()]
+    ends = (
+        next((end + each.shift for each in moved if each.old.shape.dwithin(shapely.Point(end), JOIN_TOLERANCE)), end)
+        for end in path
+    )
+    return _sound_path(map(tidy, ends), path)
 
 
 def _on_pillars(path: Ring, supports: Sequence[_Support]) -> Ring:
@@ -146,7 +165,7 @@ class _Warp:
             [*self._old[list(self._moved)], *(each.old.shape for each in self._supports)]
         )
 
-    def slab(self, slab: Slab) -> Slab:
+    def slab(self, slab: _Floor) -> _Floor:
         return replace(slab, outline=self._ring(slab.outline), openings=tuple(map(self._ring, slab.openings)))
 
     def load(self, load: Load) -> Load:

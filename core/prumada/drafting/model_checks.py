@@ -7,13 +7,16 @@ import numpy as np
 import shapely
 from msgspec.structs import replace
 
+from prumada.arrays import FloatArray
 from prumada.drafting.placement import footprints_at
+from prumada.drafting.steel_checks import steel_findings
 from prumada.findings import Finding
 from prumada.graphs import touching_groups
 from prumada.language import Message, msg
 from prumada.model.drawing_checks import drawing_findings, overlaps
 from prumada.model.geometry import JOIN_TOLERANCE, footprint_in, section_label, slab_shape
 from prumada.model.project import Project, Slab
+from prumada.model.steel_geometry import bar_ends
 from prumada.progress import Progress, silent
 from prumada.sections.properties import least_side, properties_of
 from prumada.standards.nbr6118.beams import LEAST_WIDTH
@@ -33,13 +36,18 @@ class Correction(NamedTuple):
 def check_model(project: Project, progress: Progress = silent) -> list[Finding]:
     """Errors first."""
     findings = [*durability_findings(project), *overlaps(project), *_undersized(project)]
-    seen = set()
+    seen, levels, ends = set(), project.levels(), bar_ends(project).reshape(-1, 3)
     for index, storey in enumerate(project.storeys):
         progress(index / len(project.storeys), msg("Checking the drawing"))
-        for name, message in _unsupported(project, index):
+        for name, message in _unsupported(
+            project, index, ends[np.abs(ends[:, 2] - levels[index + 1]) < JOIN_TOLERANCE]
+        ):
             if message not in seen:
                 seen.add(message)
                 findings.append(Finding("error", "unsupported", name, message, storey.name))
+    if not any(each.code == "overlap" for each in findings):
+        named = {(each.element, each.storey) for each in findings if each.code == "unsupported"}
+        findings += [each for each in steel_findings(project, progress) if (each.element, each.storey) not in named]
     return findings + drawing_findings(project)
 
 
@@ -101,22 +109,23 @@ def _meets_a_pillar(project: Project, storey: int, slab: Slab) -> bool:
     return any(each.shape.intersects(slab_shape(slab)) for each in footprints_at(project, storey).values())
 
 
-def _unsupported(project: Project, storey: int) -> Iterator[tuple[str, Message]]:
-    """What touches nothing that leads to a pillar below the floor."""
-    plan = project.plan_of(storey)
-    below = [each for each in project.pillars if storey in project.storeys_of(each)]
-    starting = [each for each in project.pillars if project.storeys_of(each).start == storey + 1]
+def _unsupported(project: Project, storey: int, held: FloatArray) -> Iterator[tuple[str, Message]]:
+    """What touches nothing that leads to a pillar below the floor, or to a point `held` by a bar."""
+    plan, footprints = project.plan_of(storey), footprints_at(project, storey)
+    below = [footprints[each.name].shape for each in project.stacks if storey in project.storeys_of(each)]
+    supports = [*below, *map(shapely.Point, held[:, :2])]
+    starting = [each.name for each in project.stacks if project.storeys_of(each).start == storey + 1]
     shapes = [
-        *(footprint_in(project, each, storey).shape for each in below),
-        *(footprint_in(project, each, storey + 1).shape for each in starting),
-        *(shapely.LineString(beam.path) for beam in plan.beams),
-        *map(slab_shape, plan.slabs),
+        *supports,
+        *(footprints[name].shape for name in starting),
+        *(shapely.LineString(beam.path) for beam in plan.spans),
+        *map(slab_shape, plan.floors),
     ]
     if not shapes:
         return
     parts = touching_groups(shapes, JOIN_TOLERANCE)
-    adrift = ~np.isin(parts[len(below) :], parts[: len(below)])
-    names = [each.name for group in (starting, plan.beams, plan.slabs) for each in group]
+    adrift = ~np.isin(parts[len(supports) :], parts[: len(supports)])
+    names = [*starting, *(beam.name for beam in plan.spans), *(floor.name for floor in plan.floors)]
     for index in np.flatnonzero(adrift).tolist():
         if index < len(starting):
             message = msg(

@@ -9,28 +9,31 @@ from msgspec.structs import replace
 from prumada.model import edits
 from prumada.model.board_choices import Member
 from prumada.model.edits import Element, Kind, Ref, ref_of
-from prumada.model.project import Beam, Project
+from prumada.model.project import Beam, Project, Slab
 from prumada.model.record import Point
+from prumada.model.steel import Deck, SteelBeam
+from prumada.model.steel_geometry import bar_ends
 
 _SAME_ROW = 0.6
 
 
 def renumbered(project: Project, storey: int) -> Project:
-    """The pillars, and the beams and slabs of a storey's plan, as drawings number them.
+    """The pillars, columns and bars, and the beams, slabs and decks of a storey's plan, as drawings number them.
 
     That is row by row from the top left. Beams across the page come first, then those up it, from the left.
+    Bars go from the bottom up.
     """
     plan = project.plan_of(storey)
-    across = [beam for beam in plan.beams if _lies_across(beam)]
-    upright = [beam for beam in plan.beams if not _lies_across(beam)]
-    corners = [shapely.Polygon(slab.outline).bounds for slab in plan.slabs]
+    middles = bar_ends(project).mean(axis=1).round(3).tolist()
+    rising = sorted(range(len(middles)), key=lambda index: (middles[index][2], -middles[index][1], middles[index][0]))
     orders: dict[Kind, list[Element]] = {
         "pillar": _by_rows(project.pillars, [pillar.at for pillar in project.pillars]),
-        "beam": [
-            *_by_rows(across, [_middle(beam) for beam in across]),
-            *_by_rows(upright, [(y, -x) for x, y in map(_middle, upright)]),
-        ],
-        "slab": _by_rows(plan.slabs, [(left, top) for left, _, _, top in corners]),
+        "beam": _beams_in_order(plan.beams),
+        "slab": _floors_in_order(plan.slabs),
+        "column": _by_rows(project.columns, [column.at for column in project.columns]),
+        "steel_beam": _beams_in_order(plan.steel_beams),
+        "deck": _floors_in_order(plan.decks),
+        "bar": [project.bars[index] for index in rising],
     }
     renamed = {
         ref_of(each): replace(each, name=name)
@@ -70,6 +73,20 @@ def with_floor_copied(project: Project, source: int, targets: Collection[int]) -
     return replace(project, storeys=tuple(storeys), plans=tuple(plans.values()))
 
 
+def _beams_in_order(beams: Sequence[Beam | SteelBeam]) -> list[Element]:
+    across = [beam for beam in beams if _lies_across(beam)]
+    upright = [beam for beam in beams if not _lies_across(beam)]
+    return [
+        *_by_rows(across, [_middle(beam) for beam in across]),
+        *_by_rows(upright, [(y, -x) for x, y in map(_middle, upright)]),
+    ]
+
+
+def _floors_in_order(floors: Sequence[Slab | Deck]) -> list[Element]:
+    corners = [shapely.Polygon(floor.outline).bounds for floor in floors]
+    return _by_rows(floors, [(left, top) for left, _, _, top in corners])
+
+
 def _by_rows(elements: Sequence[Element], places: Sequence[Point]) -> list[Element]:
     keys, row = {}, float("inf")
     for index in sorted(range(len(places)), key=lambda index: -places[index][1]):
@@ -79,11 +96,11 @@ def _by_rows(elements: Sequence[Element], places: Sequence[Point]) -> list[Eleme
     return [elements[index] for index in sorted(keys, key=keys.__getitem__)]
 
 
-def _lies_across(beam: Beam) -> bool:
+def _lies_across(beam: Beam | SteelBeam) -> bool:
     (x, y), (end_x, end_y) = beam.path[0], beam.path[-1]
     return abs(end_x - x) >= abs(end_y - y)
 
 
-def _middle(beam: Beam) -> Point:
+def _middle(beam: Beam | SteelBeam) -> Point:
     middle = shapely.LineString(beam.path).centroid
     return middle.x, middle.y

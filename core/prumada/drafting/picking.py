@@ -1,40 +1,83 @@
 """Which elements lie under a point or within a box."""
 
+from collections import Counter
+from collections.abc import Mapping
+
+import numpy as np
 import shapely
 
-from prumada.drafting.placement import footprints_at
-from prumada.model.edits import Element, Ref, elements_of
-from prumada.model.geometry import beam_shape
+from prumada.arrays import FloatArray
+from prumada.drafting.placement import footprints_at, span_shape
+from prumada.model.edits import Element, Ref, ref_of
+from prumada.model.geometry import JOIN_TOLERANCE
 from prumada.model.project import Axis, Beam, LineLoad, Pillar, PointLoad, Project, Slab
 from prumada.model.record import Point
+from prumada.model.steel import Column, Deck, SteelBar, SteelBeam
+from prumada.model.steel_geometry import bar_ends
+
+_BESIDE = 0.45
 
 
 def shapes_of(project: Project, storey: int) -> dict[Ref, shapely.Geometry]:
     """What shows on a storey's plan, in the order in which a click finds it."""
-    shapes = {Ref("pillar", name): footprint.shape for name, footprint in footprints_at(project, storey).items()}
-    others = {ref: each for ref, each in elements_of(project, storey).items() if ref.kind != "pillar"}
-    order = sorted(others, key=lambda ref: ("load", "beam", "axis", "slab").index(ref.kind))
-    return {**shapes, **{ref: outline_of(others[ref]) for ref in order}}
+    plan = project.plan_of(storey)
+    shapes: dict[Ref, shapely.Geometry] = {
+        Ref("column" if footprint.is_steel else "pillar", name): footprint.shape
+        for name, footprint in footprints_at(project, storey).items()
+    }
+    over: tuple[Element, ...] = (*plan.loads, *plan.spans)
+    under: tuple[Element, ...] = (*project.axes, *plan.floors)
+    shapes |= {ref_of(each): outline_of(each) for each in over}
+    lanes: Counter[frozenset[Point]] = Counter()
+    for bar, ends in bars_in(project, storey):
+        lanes[line := frozenset((bar.start.at, bar.end.at))] += 1
+        shapes[ref_of(bar)] = _bar_symbol(ends, lanes[line])
+    return shapes | {ref_of(each): outline_of(each) for each in under}
+
+
+def bars_in(project: Project, storey: int) -> list[tuple[SteelBar, FloatArray]]:
+    """With their ends: those between the storey's plan and the floor below it. The top storey also has the roof's."""
+    levels, ends = project.levels(), bar_ends(project)
+    low, high = np.sort(ends[..., 2]).T
+    bottom = levels[storey] if storey else -np.inf
+    top = levels[storey + 1] if storey + 1 < len(project.storeys) else np.inf
+    within = (high > bottom + JOIN_TOLERANCE) & ((low < top - JOIN_TOLERANCE) | (high < top + JOIN_TOLERANCE))
+    return [(project.bars[index], ends[index]) for index in np.flatnonzero(within).tolist()]
 
 
 def outline_of(element: Element) -> shapely.Geometry:
     """An area load is only its edge, so that the slab under it can still be picked."""
-    if isinstance(element, Pillar | PointLoad):
+    if isinstance(element, Pillar | Column | PointLoad):
         return shapely.Point(element.at)
-    if isinstance(element, Beam):
-        return beam_shape(element)
+    if isinstance(element, Beam | SteelBeam):
+        return span_shape(element)
     if isinstance(element, LineLoad | Axis):
         return shapely.LineString(element.path)
-    return shapely.Polygon(element.outline) if isinstance(element, Slab) else shapely.LinearRing(element.outline)
+    if isinstance(element, SteelBar):
+        return shapely.LineString([element.start.at, element.end.at])
+    return shapely.Polygon(element.outline) if isinstance(element, Slab | Deck) else shapely.LinearRing(element.outline)
 
 
-def pick(shapes: dict[Ref, shapely.Geometry], point: Point, reach: float) -> Ref | None:
+def pick(shapes: Mapping[Ref, shapely.Geometry], point: Point, reach: float) -> Ref | None:
     near = shapely.dwithin(shapely.Point(point), list(shapes.values()), reach)
     return next((ref for ref, hit in zip(shapes, near, strict=True) if hit), None)
 
 
-def pick_box(shapes: dict[Ref, shapely.Geometry], start: Point, end: Point) -> list[Ref]:
+def pick_box(shapes: Mapping[Ref, shapely.Geometry], start: Point, end: Point) -> list[Ref]:
     """As in CAD: dragged rightwards, what lies wholly inside; leftwards, whatever it touches."""
     box = shapely.MultiPoint([start, end]).envelope
     test = box.covers if end[0] >= start[0] else box.intersects
     return [ref for ref, shape in shapes.items() if test(shape)]
+
+
+def _bar_symbol(ends: FloatArray, lane: int) -> shapely.Geometry:
+    """A sloping bar would hide under the beam above it, so it swerves to the side away from the beam's name."""
+    start, end = np.array(sorted(ends[:, :2].tolist(), key=lambda point: (round(point[0], 2), point[1])))
+    length = float(np.hypot(*(end - start)))
+    if length < JOIN_TOLERANCE:
+        return shapely.Point(start).buffer(lane * _BESIDE / 4).exterior
+    if np.ptp(ends[:, 2]) < JOIN_TOLERANCE and lane == 1:
+        return shapely.LineString([start, end])
+    step = (end - start) * min(_BESIDE / length, 0.25)
+    aside = step[::-1] * [1, -1] * (0.3 + 0.7 * lane)
+    return shapely.LineString([start, start + step + aside, end - step + aside, end])

@@ -1,7 +1,7 @@
 """Pillars placed by a corner or face, and beams placed by an axis or face and fitted to their supports."""
 
 from collections.abc import Sequence
-from typing import Literal
+from typing import Literal, TypeVar
 
 import numpy as np
 import shapely
@@ -9,13 +9,18 @@ from msgspec.structs import replace
 
 from prumada.arrays import FloatArray
 from prumada.model import edits
-from prumada.model.geometry import JOIN_TOLERANCE, Footprint, footprint_in, section_outline
+from prumada.model.geometry import JOIN_TOLERANCE, Footprint, beam_shape, footprint_in, section_outline
+from prumada.model.profiles import profile_named
 from prumada.model.project import Beam, Held, Pillar, Project, Section
 from prumada.model.record import Point, Ring
+from prumada.model.steel import SteelBeam
+from prumada.model.steel_geometry import column_footprint, profile_in
 from prumada.sections.properties import is_convex, is_wall
 
 PLASTER = 0.015
 BeamSide = Literal["axis", "left", "right"]
+
+Span = TypeVar("Span", bound=Beam | SteelBeam)
 
 _FITTING_REACH = 0.25
 
@@ -66,13 +71,26 @@ def beam_axis(start: Point, end: Point, width: float, side: BeamSide, plaster: f
     return edits.tidy(start + offset), edits.tidy(end + offset)
 
 
+def span_width(beam: Beam | SteelBeam) -> float:
+    return beam.section.b if isinstance(beam, Beam) else profile_named(beam.profile, beam.name).width
+
+
+def span_shape(beam: Beam | SteelBeam) -> shapely.Polygon:
+    if isinstance(beam, Beam):
+        return beam_shape(beam)
+    return shapely.LineString(beam.path).buffer(span_width(beam) / 2, cap_style="flat")
+
+
 def footprints_at(project: Project, storey: int) -> dict[str, Footprint]:
-    """Of the pillars that meet a storey's plan, from below or else from above."""
+    """Of the pillars and columns that meet a storey's plan, from below or else from above."""
     return {
-        pillar.name: footprint_in(project, pillar, max(storey, storeys.start))
-        for pillar in project.pillars
-        for storeys in [project.storeys_of(pillar)]
+        stack.name: footprint_in(project, stack, lift)
+        if isinstance(stack, Pillar)
+        else column_footprint(stack, profile_in(project, stack, lift))
+        for stack in project.stacks
+        for storeys in [project.storeys_of(stack)]
         if storeys.start - 1 <= storey < storeys.stop
+        for lift in [max(storey, storeys.start)]
     }
 
 
@@ -93,8 +111,8 @@ def add_beam(project: Project, storey: int, beam: Beam) -> Project:
 
 
 def fitted(
-    beam: Beam, pillars: Sequence[Footprint], others: Sequence[Beam], ends: Sequence[bool] = (True, True)
-) -> Beam:
+    beam: Span, pillars: Sequence[Footprint], others: Sequence[Beam | SteelBeam], ends: Sequence[bool] = (True, True)
+) -> Span:
     """Each end slides along the axis to the middle of a pillar, or else to another beam's axis."""
     path = list(beam.path)
     for (end, inner), wanted in zip(((0, 1), (-1, -2)), ends, strict=True):
@@ -122,10 +140,10 @@ def _slides_to_pillars(tip: FloatArray, outward: FloatArray, pillars: Sequence[F
     return slides
 
 
-def _slides_to_beams(tip: FloatArray, outward: FloatArray, others: Sequence[Beam]) -> list[float]:
+def _slides_to_beams(tip: FloatArray, outward: FloatArray, others: Sequence[Beam | SteelBeam]) -> list[float]:
     slides = []
     for other in others:
-        reach = other.section.b / 2 + _FITTING_REACH / 2
+        reach = span_width(other) / 2 + _FITTING_REACH / 2
         near = shapely.LineString([tip - reach * outward, tip + reach * outward])
         crossing = near.intersection(extended(other.path, _FITTING_REACH))
         if isinstance(crossing, shapely.Point) and not crossing.is_empty:

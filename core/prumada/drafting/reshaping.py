@@ -17,6 +17,7 @@ from prumada.model.edits import Element, Ref, ref_of, tidy
 from prumada.model.geometry import JOIN_TOLERANCE
 from prumada.model.project import AreaLoad, Beam, Pillar, PointLoad, Project, Slab
 from prumada.model.record import Point, Ring
+from prumada.model.steel import Column, Deck, SteelBar, SteelBeam
 
 _LEAST_PIECE = 0.05
 _FARTHEST_SUPPORT = 50.0
@@ -32,9 +33,10 @@ class Grip(NamedTuple):
 
 
 def rings_of(element: Element) -> tuple[Ring, ...]:
-    if isinstance(element, Pillar | PointLoad):
+    """A bar has none: its ends are pulled on an elevation."""
+    if isinstance(element, Pillar | Column | SteelBar | PointLoad):
         return ()
-    if isinstance(element, Slab):
+    if isinstance(element, Slab | Deck):
         return element.outline, *element.openings
     return (element.outline if isinstance(element, AreaLoad) else element.path,)
 
@@ -43,7 +45,7 @@ def grips_of(element: Element) -> list[Grip]:
     grips = []
     for index, ring in enumerate(rings_of(element)):
         handles: list[tuple[int, ...]] = [(corner,) for corner in range(len(ring))]
-        if isinstance(element, Slab | AreaLoad):
+        if isinstance(element, Slab | Deck | AreaLoad):
             handles += [(corner, (corner + 1) % len(ring)) for corner in range(len(ring))]
         grips += [
             Grip(ref_of(element), index, each, tidy(np.take(ring, each, axis=0).mean(axis=0))) for each in handles
@@ -59,7 +61,7 @@ def pulled(element: Element, grip: Grip, to: Point) -> Element:
         by -= run * (by @ run) / (run @ run)
     points[list(grip.corners)] += by
     rings[grip.ring] = tuple(map(tidy, points))
-    if isinstance(element, Slab):
+    if isinstance(element, Slab | Deck):
         return replace(element, outline=rings[0], openings=tuple(rings[1:]))
     return replace(element, outline=rings[0]) if isinstance(element, AreaLoad) else replace(element, path=rings[0])
 
@@ -67,35 +69,41 @@ def pulled(element: Element, grip: Grip, to: Point) -> Element:
 def pull(project: Project, storey: int, grip: Grip, to: Point) -> Project:
     element = pulled(edits.elements_of(project, storey)[grip.ref], grip, to)
     after = edits.update(project, storey, {grip.ref: element})
-    return followed(project, after, storey, [grip.ref]) if isinstance(element, Beam) else after
+    return followed(project, after, storey, [grip.ref]) if isinstance(element, Beam | SteelBeam) else after
 
 
-def split_beam(project: Project, storey: int, beam: Beam, at: Point) -> Project:
-    """Into two that are continuous where they meet. Raises InputError."""
+def split_beam(project: Project, storey: int, beam: Beam | SteelBeam, at: Point) -> Project:
+    """Into two that are continuous where they meet, or pinned if of steel and on a support. Raises InputError."""
     axis = shapely.LineString(beam.path)
     distance = axis.project(shapely.Point(at))
     if not _LEAST_PIECE < distance < axis.length - _LEAST_PIECE:
         raise InputError("not-split", beam.name, msg("That is the end of {name}: nothing to split.", name=beam.name))
-    if beam.own_steel:
+    if isinstance(beam, Beam) and beam.own_steel:
         message = msg("{name} has your own bars. Go back to automatic bars before splitting it.", name=beam.name)
         raise InputError("not-split", beam.name, message)
     first, second = (
         tuple(map(tidy, shapely.get_coordinates(substring(axis, *piece).simplify(JOIN_TOLERANCE / 20))))
         for piece in ((0, distance), (distance, axis.length))
     )
+    if isinstance(beam, SteelBeam):
+        spliced = not _is_supported(project, storey, beam, second[0])
+        name = edits.next_name(project, storey, "steel_beam")
+        project = edits.update(project, storey, {ref_of(beam): replace(beam, path=first, end_fixed=spliced)})
+        return edits.add(project, storey, replace(beam, name=name, path=second, start_fixed=spliced))
     rest = replace(beam, name=edits.next_name(project, storey, "beam"), path=second, start_fixity=1.0)
     shortened = edits.update(project, storey, {ref_of(beam): replace(beam, path=first, end_fixity=1.0)})
     return edits.add(shortened, storey, rest)
 
 
-def extend_beam(project: Project, storey: int, beam: Beam, near: Point) -> Project:
+def extend_beam(project: Project, storey: int, beam: Beam | SteelBeam, near: Point) -> Project:
     """The end nearer to a point goes on to the next pillar or beam. Raises InputError if there is none."""
     end, inner = (0, 1) if math.dist(near, beam.path[0]) < math.dist(near, beam.path[-1]) else (-1, -2)
     tip = np.array(beam.path[end])
     outward = (tip - beam.path[inner]) / math.dist(tip, beam.path[inner])
     ray = shapely.LineString([tip, tip + _FARTHEST_SUPPORT * outward])
     pillars = list(footprints_at(project, storey).values())
-    others = [each for each in project.plan_of(storey).beams if each.name != beam.name]
+    plan = project.plan_of(storey)
+    others = [each for each in plan.spans if each.name != beam.name and type(each) is type(beam)]
     here = shapely.union_all(
         [shapely.Point(tip), *(each.shape for each in pillars if each.shape.intersects(shapely.Point(tip)))]
     )
@@ -109,3 +117,12 @@ def extend_beam(project: Project, storey: int, beam: Beam, near: Point) -> Proje
     path[end] = tidy(tip + min(ahead) * outward)
     longer = fitted(replace(beam, path=tuple(path)), pillars, others, (end == 0, end != 0))
     return edits.update(project, storey, {ref_of(beam): longer})
+
+
+def _is_supported(project: Project, storey: int, beam: SteelBeam, at: Point) -> bool:
+    """By a pillar, or by a steel beam that passes there."""
+    point = shapely.Point(at)
+    axes = [shapely.LineString(each.path) for each in project.plan_of(storey).steel_beams if each.name != beam.name]
+    passing = [axis for axis in axes if not axis.boundary.dwithin(point, JOIN_TOLERANCE)]
+    pillars = [each.shape for each in footprints_at(project, storey).values()]
+    return bool(shapely.dwithin(point, [*pillars, *passing], JOIN_TOLERANCE).any())

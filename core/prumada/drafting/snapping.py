@@ -55,9 +55,9 @@ class SnapTargets:
     @classmethod
     def of_structure(cls, project: Project, storey: int) -> "SnapTargets":
         plan, pillars = project.plan_of(storey), footprints_at(project, storey).values()
-        shapes: list[shapely.Geometry] = [footprint.shape for footprint in pillars]
-        shapes += [shapely.LineString(beam.path) for beam in plan.beams]
-        shapes += [shapely.Polygon(ring) for slab in plan.slabs for ring in (slab.outline, *slab.openings)]
+        shapes: list[shapely.Geometry] = [footprint.shape for footprint in pillars if not footprint.is_steel]
+        shapes += [shapely.LineString(beam.path) for beam in plan.spans]
+        shapes += [shapely.Polygon(ring) for slab in plan.floors for ring in (slab.outline, *slab.openings)]
         segments = np.concatenate([np.empty((0, 2, 2)), *map(segments_of, shapes)])
         return cls(segments, [footprint.at for footprint in pillars])
 

@@ -16,6 +16,7 @@ from prumada.model.edits import Element, Ref, tidy
 from prumada.model.geometry import JOIN_TOLERANCE, rotation
 from prumada.model.project import AreaLoad, Beam, Held, Pillar, PointLoad, Polygon, Project, Section, Slab
 from prumada.model.record import Point, Ring
+from prumada.model.steel import Column, Deck, SteelBar
 
 _OPPOSITES = ({"left": "right", "right": "left"}, {"top": "bottom", "bottom": "top"})
 
@@ -57,8 +58,19 @@ class Motion:
     def ring(self, points: Ring) -> Ring:
         return tuple(map(self.point, points))
 
+    def direction_deg(self, angle_deg: float) -> float:
+        """Of a line, which is the same turned half round."""
+        x, y = self.matrix @ rotation(math.radians(angle_deg))[:, 0]
+        return round(math.degrees(math.atan2(y, x)), 6) % 180
+
 
 def carried(element: Element, motion: Motion) -> Element:
+    if isinstance(element, Column):
+        return replace(element, at=motion.point(element.at), angle_deg=motion.direction_deg(element.angle_deg))
+    if isinstance(element, SteelBar):
+        return _carried_bar(element, motion)
+    if isinstance(element, Deck):
+        element = replace(element, angle_deg=motion.direction_deg(element.angle_deg))
     if isinstance(element, Pillar):
         return _carried_pillar(element, motion)
     if isinstance(element, PointLoad):
@@ -67,7 +79,7 @@ def carried(element: Element, motion: Motion) -> Element:
         return replace(
             element, at=motion.point(element.at), horizontal=motion.vector(element.horizontal), moment=moment
         )
-    if isinstance(element, Slab):
+    if isinstance(element, Slab | Deck):
         return replace(
             element, outline=motion.ring(element.outline), openings=tuple(map(motion.ring, element.openings))
         )
@@ -107,8 +119,11 @@ def array(step: Point, along: int, across: int = 1, row_spacing: float = 0.0) ->
 
 
 def _place(element: Element) -> object:
+    if isinstance(element, SteelBar):
+        spots = element.start, element.end
+        return frozenset((spot.storey, *(round(at / JOIN_TOLERANCE) for at in (*spot.at, spot.rise))) for spot in spots)
     corners = shapely.get_coordinates(outline_of(element)) / JOIN_TOLERANCE
-    span = (element.first, element.last) if isinstance(element, Pillar) else None
+    span = (element.first, element.last) if isinstance(element, Pillar | Column) else None
     return type(element), span, frozenset(map(tuple, corners.round().tolist()))
 
 
@@ -116,6 +131,14 @@ def _with_automatic_steel(element: Element) -> Element:
     if isinstance(element, Pillar):
         return replace(element, own_bars=())
     return replace(element, own_steel=None) if isinstance(element, Beam | Slab) else element
+
+
+def _carried_bar(bar: SteelBar, motion: Motion) -> SteelBar:
+    """Only an upright bar's roll is measured on the plan."""
+    start, end = (replace(spot, at=motion.point(spot.at)) for spot in (bar.start, bar.end))
+    if bar.start.at == bar.end.at:
+        return replace(bar, start=start, end=end, roll_deg=motion.direction_deg(bar.roll_deg))
+    return replace(bar, start=start, end=end, roll_deg=0.0 - bar.roll_deg if motion.mirrors else bar.roll_deg)
 
 
 def _carried_pillar(pillar: Pillar, motion: Motion) -> Pillar:

@@ -7,12 +7,16 @@ from PySide6.QtCore import QSignalBlocker, Qt
 from PySide6.QtWidgets import QDialog, QLabel, QTableWidget, QTableWidgetItem, QTabWidget, QVBoxLayout, QWidget
 
 from prumada.drafting.changing import with_changed
+from prumada.drafting.picking import bars_in
+from prumada.findings import InputError
 from prumada.model.edits import Element, Kind, elements_of, ref_of
+from prumada.model.profiles import profile_named
 from prumada.model.project import Pillar, Rectangle
 from prumada_desktop.dialogs.prompts import tell
 from prumada_desktop.forms.editors import CM, METRES, Unit, format_number, parse_number
 from prumada_desktop.forms.form import value_at, with_values
 from prumada_desktop.forms.member_fields import DEGREES, PERCENT
+from prumada_desktop.forms.steel_fields import MM
 from prumada_desktop.i18n import tr
 from prumada_desktop.session import Session
 from prumada_desktop.units import force_field
@@ -21,8 +25,18 @@ from prumada_desktop.units import force_field
 class _Column(NamedTuple):
     title: str
     path: str
-    unit: Unit
+    unit: Unit | None = None  # without one, it is text
     applies: Callable[[Any], bool] = lambda _: True
+
+    def text(self, element: Element) -> str:
+        value = value_at(element, self.path)
+        return format_number(value * self.unit.scale) if self.unit else str(value)
+
+    def value(self, text: str, element: str) -> float | str:
+        """Raises ValueError or InputError."""
+        if self.unit:
+            return round(parse_number(text) / self.unit.scale, 9)
+        return profile_named(text, element).name if self.path == "profile" else text.strip()
 
 
 class MemberTables(QDialog):
@@ -33,9 +47,14 @@ class MemberTables(QDialog):
         self.tabs = QTabWidget()
         for kind, name, columns in _layouts():
             self.tabs.addTab(_MemberTable(session, kind, columns), name)
+        for kind, name, columns in _steel_layouts() if session.project.has_steel or session.plan.decks else ():
+            self.tabs.addTab(_MemberTable(session, kind, columns), name)
+        tables = self.tabs.findChildren(_MemberTable)
+        filled = [self.tabs.indexOf(table) for table in tables if table.rowCount()]
+        self.tabs.setCurrentIndex(min(filled, default=0))
         note = tr(
             "Select several cells of a column and type to change them all. "
-            "A pillar's sides are those of its first lift."
+            "A pillar's sides and a column's profile are those of its first lift."
         )
         column = QVBoxLayout(self)
         column.addWidget(self.tabs)
@@ -53,7 +72,9 @@ class _MemberTable(QTableWidget):
         super().__init__(0, len(columns))
         self._session, self._kind, self._columns = session, kind, columns
         self._elements: list[Element] = []
-        self.setHorizontalHeaderLabels([f"{each.title} ({each.unit.symbol})" for each in columns])
+        self.setHorizontalHeaderLabels(
+            [f"{each.title} ({each.unit.symbol})" if each.unit else each.title for each in columns]
+        )
         self.itemChanged.connect(self._take)
         self.cellClicked.connect(self._select)
         session.changed.connect(self._refresh)
@@ -63,17 +84,19 @@ class _MemberTable(QTableWidget):
     def _refresh(self) -> None:
         elements = elements_of(self._session.project, self._session.storey)
         self._elements = [each for ref, each in elements.items() if ref.kind == self._kind]
+        if self._kind == "bar":
+            self._elements = [bar for bar, _ in bars_in(self._session.project, self._session.storey)]
         with QSignalBlocker(self):
             self.setRowCount(len(self._elements))
             self.setVerticalHeaderLabels([each.name for each in self._elements])
             for row, element in enumerate(self._elements):
                 for index, column in enumerate(self._columns):
-                    self._show(row, index, value_at(element, column.path) if column.applies(element) else None)
+                    self._show(row, index, column.text(element) if column.applies(element) else None)
 
-    def _show(self, row: int, column: int, value: float | None) -> None:
+    def _show(self, row: int, column: int, value: str | None) -> None:
         if (item := self.item(row, column)) is None:
             self.setItem(row, column, item := QTableWidgetItem())
-        item.setText("—" if value is None else format_number(value * self._columns[column].unit.scale))
+        item.setText("—" if value is None else value)
         item.setTextAlignment(Qt.AlignmentFlag.AlignRight | Qt.AlignmentFlag.AlignVCenter)
         editable = Qt.ItemFlag.ItemIsEnabled | Qt.ItemFlag.ItemIsSelectable | Qt.ItemFlag.ItemIsEditable
         item.setFlags(Qt.ItemFlag.NoItemFlags if value is None else editable)
@@ -85,7 +108,9 @@ class _MemberTable(QTableWidget):
         session, column = self._session, self._columns[item.column()]
         rows = {item.row(), *(each.row() for each in self.selectedIndexes() if each.column() == item.column())}
         try:
-            values = {column.path: round(parse_number(item.text()) / column.unit.scale, 9)}
+            values = {column.path: column.value(item.text(), self._elements[item.row()].name)}
+        except InputError as error:
+            tell(self, tr(error.finding.message))
         except ValueError:
             hint = tr("Type a number, with a decimal comma or point.")
             tell(self, tr("“{text}” was not taken. {hint}", text=item.text(), hint=hint))
@@ -119,3 +144,32 @@ def _layouts() -> list[tuple[Kind, str, list[_Column]]]:
         _Column(tr("Live load"), "live", force_field("kN/m²")),
     ]
     return [("pillar", tr("Pillars"), pillars), ("beam", tr("Beams"), beams), ("slab", tr("Slabs"), slabs)]
+
+
+def _steel_layouts() -> list[tuple[Kind, str, list[_Column]]]:
+    named = [_Column(tr("Profile"), "profile"), _Column(tr("Group"), "group")]
+    columns = [
+        *named,
+        _Column(tr("Angle"), "angle_deg", DEGREES),
+        _Column("x", "at.0", METRES),
+        _Column("y", "at.1", METRES),
+    ]
+    beams = [
+        *named,
+        _Column(tr("Wall load"), "wall_load", force_field("kN/m")),
+        _Column(tr("Interaction"), "composite.interaction", PERCENT, lambda beam: beam.composite is not None),
+        _Column(tr("Camber"), "camber", MM),
+    ]
+    decks = [
+        _Column(tr("Span direction"), "angle_deg", DEGREES),
+        _Column(tr("Topping"), "topping", CM),
+        _Column(tr("Self-weight"), "weight", force_field("kN/m²")),
+        _Column(tr("Finishes"), "finishes", force_field("kN/m²")),
+        _Column(tr("Live load"), "live", force_field("kN/m²")),
+    ]
+    return [
+        ("column", tr("Steel columns"), columns),
+        ("steel_beam", tr("Steel beams"), beams),
+        ("bar", tr("Steel bars"), [*named, _Column(tr("Roll"), "roll_deg", DEGREES)]),
+        ("deck", tr("Decks"), decks),
+    ]

@@ -3,13 +3,13 @@
 from collections.abc import Callable, Mapping
 
 from msgspec.structs import replace
-from PySide6.QtWidgets import QTabWidget, QVBoxLayout, QWidget
+from PySide6.QtWidgets import QScrollArea, QTabWidget, QVBoxLayout, QWidget
 
 from prumada.analysis.building import SECOND_ORDER_NAMES
 from prumada.design.deflection.cracking import DEFLECTION_METHODS
 from prumada.design.pillars.local_effects import METHOD_NAMES
 from prumada.findings import InputError
-from prumada.model.project import Hill, Project, Wind
+from prumada.model.project import DynamicWind, Hill, Project, Wind
 from prumada.model.validation import validate
 from prumada.standards.nbr6118.materials import MINIMUM_FCK_MPA, PILLAR_COVER
 from prumada_desktop.dialogs.combination_table import CombinationTable
@@ -28,6 +28,7 @@ from prumada_desktop.forms.editors import (
 )
 from prumada_desktop.forms.form import Field, Form, with_values
 from prumada_desktop.forms.member_fields import CONCRETE_CLASSES, DEGREES, PERCENT, Fields
+from prumada_desktop.forms.steel_fields import steel_criteria_fields
 from prumada_desktop.i18n import tr
 
 USUAL_WIND = Wind(v0=35, category="IV")
@@ -39,20 +40,27 @@ class ProjectDialog(Dialog):
         super().__init__(parent, title)
         self._project, self._chosen = project, chosen
         self.storeys, self.combinations = StoreyTable(project), CombinationTable(project)
-        self._forms = [Form(fields) for fields in (_building(), _wind(), _analysis(), _design(), title_block_fields())]
+        self._forms = [
+            Form(fields)
+            for fields in (_building(), _wind(), _analysis(), _design(), steel_criteria_fields(), title_block_fields())
+        ]
         first = QWidget()
         layout = QVBoxLayout(first)
         layout.setContentsMargins(0, 0, 0, 0)
         layout.addWidget(self._forms[0])
         layout.addWidget(self.storeys, 1)
         self.tabs = QTabWidget()
-        pages = (first, self._forms[1], self._forms[2], self.combinations, *self._forms[3:])
+        wind = QScrollArea(widgetResizable=True)
+        wind.setFrameShape(QScrollArea.Shape.NoFrame)
+        wind.setWidget(self._forms[1])
+        pages = (first, wind, self._forms[2], self.combinations, *self._forms[3:])
         names = (
             tr("Building"),
             tr("Wind"),
             tr("Analysis"),
             tr("Combinations"),
             tr("Design"),
+            tr("Steel"),
             tr("Title block"),
         )
         for page, name in zip(pages, names, strict=True):
@@ -135,7 +143,7 @@ def _wind() -> Fields:
     }
     turbulence = {"low": tr("Low"), "high": tr("High (NBR 6123, 6.1.3)")}
     return [
-        Field("", "wind", Flag(tr("Apply static wind to NBR 6123"), USUAL_WIND, None)),
+        Field("", "wind", Flag(tr("Apply wind to NBR 6123"), USUAL_WIND, None)),
         Field(
             tr("Basic speed V0"),
             "wind.v0",
@@ -178,6 +186,16 @@ def _wind() -> Fields:
             number_list("°"),
             tr("From x, anticlockwise, as in 45; 135."),
         ),
+        Field("", "wind.dynamic", Flag(tr("Dynamic response, by the simplified model"), DynamicWind(), None)),
+        Field(tr("Mode exponent γ"), "wind.dynamic.mode_exponent", Number(PLAIN), tr("The first mode is (z/h)^γ.")),
+        Field(tr("Damping ζ"), "wind.dynamic.damping", Number(PERCENT), tr("Of the critical damping.")),
+        Field(
+            "",
+            "wind.dynamic.amplification",
+            Flag(tr("Type ξ instead of computing it from the wind spectrum"), (1.0, 1.0), None),
+        ),
+        Field(tr("ξ, wind along x"), "wind.dynamic.amplification.0", Number(PLAIN)),
+        Field(tr("ξ, wind along y"), "wind.dynamic.amplification.1", Number(PLAIN)),
     ]
 
 

@@ -58,21 +58,26 @@ def pillar_span_fields(project: Project) -> Fields:
     ]
 
 
+def foundation_fields() -> Fields:
+    kinds = {"fixed": tr("Fixed"), "pinned": tr("Pinned"), "springs": tr("Springs")}
+    fields: Fields = [Field(tr("Foundation"), "foundation.kind", Choice(kinds))]
+    for key in ("kx", "ky", "kz", "krx", "kry"):
+        editor = Number(force_field("kN·m/rad" if "r" in key else "kN/m"), blank=tr("rigid"))
+        tip = tr("On the pillar's own axes.")
+        fields.append(Field(key, f"foundation.{key}", editor, tip, lambda pillar: pillar.foundation.kind == "springs"))
+    return fields
+
+
 def pillar_fields(project: Project, single: Pillar | None) -> Fields:
     fields = pillar_shape_fields()
     if single:
         fields += [Field("x", "at.0", Number()), Field("y", "at.1", Number())]
     methods = {None: tr("As the project")} | {method: tr(name) for method, name in METHOD_NAMES.items()}
-    kinds = {"fixed": tr("Fixed"), "pinned": tr("Pinned"), "springs": tr("Springs")}
     fields += [
         *pillar_span_fields(project),
         Field(tr("Second order"), "method", Choice(methods), tr("The method for local second order.")),
-        Field(tr("Foundation"), "foundation.kind", Choice(kinds)),
+        *foundation_fields(),
     ]
-    for key in ("kx", "ky", "kz", "krx", "kry"):
-        editor = Number(force_field("kN·m/rad" if "r" in key else "kN/m"), blank=tr("rigid"))
-        tip = tr("On the pillar's own axes.")
-        fields.append(Field(key, f"foundation.{key}", editor, tip, lambda pillar: pillar.foundation.kind == "springs"))
     for index, change in enumerate(single.changes if single else ()):
         fields += [
             tr("From {storey} up", storey=change.storey),
@@ -87,10 +92,13 @@ def beam_size_fields(session: Session) -> Fields:
     return [
         Field(tr("Width"), "section.b", Number(CM)),
         Field(tr("Depth"), "section.h", Number(CM)),
-        Field(
-            tr("Wall load"), "wall_load", Number(force_field("kN/m"), presets=lambda: _walls(session, "wall_load", 0.4))
-        ),
+        wall_load_field(session),
     ]
+
+
+def wall_load_field(session: Session) -> Field:
+    editor = Number(force_field("kN/m"), presets=lambda: _walls(session, "wall_load", 0.4))
+    return Field(tr("Wall load"), "wall_load", editor)
 
 
 def beam_fields(session: Session, single: bool) -> Fields:
@@ -102,8 +110,11 @@ def beam_fields(session: Session, single: bool) -> Fields:
 
 
 def slab_fields() -> Fields:
+    return [Field(tr("Thickness"), "thickness", Number(CM)), *floor_load_fields()]
+
+
+def floor_load_fields() -> Fields:
     return [
-        Field(tr("Thickness"), "thickness", Number(CM)),
         Field(tr("Finishes"), "finishes", Number(force_field("kN/m²"), presets=lambda: _finishes("finishes"))),
         Field(tr("Live load"), "live", Number(force_field("kN/m²"), presets=lambda: _uses(with_reduction=True))),
         Field(

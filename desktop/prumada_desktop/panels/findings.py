@@ -6,6 +6,7 @@ from PySide6.QtCore import Signal
 from PySide6.QtGui import QResizeEvent
 from PySide6.QtWidgets import QHeaderView, QPushButton
 
+from prumada.drafting.locating import place_of
 from prumada.drafting.model_checks import Correction, check_model, correction_for
 from prumada.findings import Finding
 from prumada.model.edits import structural_part
@@ -18,12 +19,14 @@ from prumada_desktop.tables import Cell, Table
 from prumada_desktop.worker import Worker
 
 _MOST_WRAPPED = 40
+_MOST_MARKED = 100
 
 
 class FindingsPanel(Table):
     """Those of the results while they are current, and otherwise those of the drawing alone."""
 
     located = Signal(object)
+    faults_changed = Signal(object)  # the storey and Ref of each member whose error stops the analysis
 
     def __init__(self, session: Session, processor: Processor) -> None:
         super().__init__(stretch_last=False)
@@ -63,6 +66,8 @@ class FindingsPanel(Table):
         else:
             found = [error.finding, *self._of_drawing] if error else self._of_drawing
             self._findings = list({each.message: each for each in found}.values())
+        errors = [] if results else [each for each in self._findings if each.severity == "error"][:_MOST_MARKED]
+        self.faults_changed.emit([place for each in errors if (place := place_of(project, each))])
         cells = [
             Cell(tr(each.message), tip=tr(each.message), icon=self._icons[each.severity]) for each in self._findings
         ]

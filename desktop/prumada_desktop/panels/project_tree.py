@@ -24,6 +24,10 @@ class ProjectTree(QTreeWidget):
             "pillar": tr("Pillars"),
             "beam": tr("Beams"),
             "slab": tr("Slabs"),
+            "column": tr("Steel columns"),
+            "steel_beam": tr("Steel beams"),
+            "bar": tr("Steel bars"),
+            "deck": tr("Decks"),
             "load": tr("Loads"),
             "axis": tr("Axes"),
         }
@@ -33,7 +37,7 @@ class ProjectTree(QTreeWidget):
         self.setHeaderHidden(True)
         self.setUniformRowHeights(True)
         self.setIndentation(12)
-        self.setColumnWidth(0, 105)
+        self.setColumnWidth(0, 135)
         self.setSelectionMode(QTreeWidget.SelectionMode.ExtendedSelection)
         self.itemSelectionChanged.connect(lambda: session.select(self._selected()))
         self.itemDoubleClicked.connect(self._open)
@@ -58,7 +62,7 @@ class ProjectTree(QTreeWidget):
         verdicts = {
             Ref(each.kind, each.name): each
             for each in (results.verdicts if results else ())
-            if each.storey == session.storey
+            if each.storey == session.storey or each.kind == "bar"
         }
         with QSignalBlocker(self):
             for group in self._groups.values():
@@ -71,6 +75,7 @@ class ProjectTree(QTreeWidget):
                     item.setForeground(1, QColor(theme.STATUS[verdict.status]))
         for kind, group in self._groups.items():
             group.setText(0, f"{self._names[kind]} ({group.childCount()})")
+            group.setHidden(not group.childCount())
         self._follow()
 
     def _follow(self) -> None:

@@ -1,17 +1,19 @@
 """The options of the active tool, or the properties of what is selected."""
 
 from collections.abc import Callable, Mapping, Sequence
+from typing import Any
 
 from msgspec.structs import replace
 from PySide6.QtCore import Qt
 from PySide6.QtWidgets import QLabel, QPushButton, QScrollArea, QVBoxLayout, QWidget
 
-from prumada.drafting.changing import with_changed
+from prumada.drafting.changing import quarter_turned, with_changed, with_profile_change
 from prumada.model import edits
 from prumada.model.edits import Element
 from prumada.model.geometry import footprint_in
 from prumada.model.project import AreaLoad, Axis, Beam, LineLoad, Pillar, PointLoad, SectionChange, Slab
-from prumada_desktop.forms import member_fields
+from prumada.model.steel import Column, Deck, SteelBar, SteelBeam
+from prumada_desktop.forms import member_fields, steel_fields
 from prumada_desktop.forms.editors import METRES, Number, plain_text, point_list
 from prumada_desktop.forms.form import Field, Form, with_values
 from prumada_desktop.i18n import tr
@@ -52,12 +54,12 @@ class PropertiesPanel(QScrollArea):
         elements = [] if self._options else session.selected
         if len({type(element) for element in elements}) != 1:
             elements = []
-        commands = self._commands(elements[0]) if len(elements) == 1 else {}
-        changes = [[change.storey for change in each.changes] for each in elements if isinstance(each, Pillar)]
+        commands = self._steel_commands(elements) | (self._commands(elements[0]) if len(elements) == 1 else {})
+        changes = [[change.storey for change in each.changes] for each in elements if isinstance(each, Pillar | Column)]
         # Rebuilding would take the focus from a field, so it is done only when other fields are needed.
         needs = (
             [type(each) for each in elements[:2]],
-            changes[:1],
+            set(map(tuple, changes)),
             session.project.storeys,
             list(commands),
             session.storey,
@@ -77,7 +79,7 @@ class PropertiesPanel(QScrollArea):
             return tr("Select a member to edit it, or pick a tool to draw one.")
         if not elements:
             return tr("{count} selected, of different kinds.", count=count)
-        if isinstance(elements[0], Pillar | Axis):
+        if isinstance(elements[0], Pillar | Column | SteelBar | Axis):
             return tr("{count} selected.", count=count)
         storeys = sum(storey.plan == self._session.plan.name for storey in self._session.project.storeys)
         return tr(
@@ -95,7 +97,7 @@ class PropertiesPanel(QScrollArea):
         self.form, self._buttons = None, []
         if not elements:
             return
-        self.form = Form(self._fields(elements[0], single=len(elements) == 1))
+        self.form = Form(self._fields(elements))
         self.form.edited.connect(lambda values: self._change(lambda element: with_values(element, values)))
         self._column.insertWidget(1, self.form)
         for text, command in commands.items():
@@ -104,10 +106,17 @@ class PropertiesPanel(QScrollArea):
             self._column.insertWidget(self._column.count() - 1, button)
             self._buttons.append(button)
 
-    def _fields(self, element: Element, single: bool) -> member_fields.Fields:
+    def _fields(self, elements: Sequence[Element]) -> member_fields.Fields:
+        element, single, project = elements[0], len(elements) == 1, self._session.project
         fields: member_fields.Fields = [Field(tr("Name"), "name", plain_text())] if single else []
+        if isinstance(element, Column):
+            return fields + steel_fields.column_fields(project, [each for each in elements if isinstance(each, Column)])
+        if isinstance(element, SteelBeam):
+            return fields + steel_fields.steel_beam_fields(self._session, single)
+        if isinstance(element, SteelBar):
+            return fields + steel_fields.bar_fields() + (steel_fields.bar_place_fields(project) if single else [])
         if isinstance(element, Pillar):
-            return fields + member_fields.pillar_fields(self._session.project, element if single else None)
+            return fields + member_fields.pillar_fields(project, element if single else None)
         if isinstance(element, Beam):
             return fields + member_fields.beam_fields(self._session, single)
         if isinstance(element, Axis):
@@ -117,6 +126,8 @@ class PropertiesPanel(QScrollArea):
             return fields + member_fields.point_load_fields() + (place if single else [])
         if isinstance(element, LineLoad):
             fields += member_fields.line_load_fields(self._session)
+        elif isinstance(element, Deck):
+            fields += [steel_fields.span_direction_field(), *steel_fields.deck_fields()]
         else:
             fields += member_fields.area_load_fields() if isinstance(element, AreaLoad) else member_fields.slab_fields()
         path = "path" if isinstance(element, LineLoad) else "outline"
@@ -125,7 +136,7 @@ class PropertiesPanel(QScrollArea):
     def _commands(self, element: Element) -> dict[str, Callable[[Element], Element]]:
         project, index = self._session.project, self._session.storey
         storey = project.storeys[index].name
-        if isinstance(element, Slab) and element.openings:
+        if isinstance(element, Slab | Deck) and element.openings:
             return {tr("Remove its openings"): lambda slab: replace(slab, openings=())}
         if not isinstance(element, Pillar):
             return {}
@@ -134,6 +145,20 @@ class PropertiesPanel(QScrollArea):
         if index in project.storeys_of(element)[1:]:
             return {tr("Change section from {storey} up", storey=storey): self._toggle_change}
         return {}
+
+    def _steel_commands(self, elements: Sequence[Element]) -> dict[str, Callable[[Any], Element]]:
+        session, index = self._session, self._session.storey
+        storey = session.project.storeys[index].name
+        if elements and isinstance(elements[0], Deck):
+            return {tr("Turn the span (R)"): quarter_turned}
+        columns = [each for each in elements if isinstance(each, Column)]
+        if columns and all(any(change.storey == storey for change in each.changes) for each in columns):
+            text, wanted = tr("Remove the change at {storey}", storey=storey), False
+        elif columns and all(index in session.project.storeys_of(each)[1:] for each in columns):
+            text, wanted = tr("Change profile from {storey} up", storey=storey), True
+        else:
+            return {}
+        return {text: lambda column: with_profile_change(session.project, column, index, wanted)}
 
     def _toggle_change(self, pillar: Element) -> Element:
         assert isinstance(pillar, Pillar)

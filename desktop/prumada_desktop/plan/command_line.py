@@ -10,11 +10,11 @@ from PySide6.QtWidgets import QComboBox, QCompleter, QGridLayout, QLabel, QLineE
 from prumada.findings import InputError
 from prumada_desktop import theme
 from prumada_desktop.i18n import settings, tr
-from prumada_desktop.plan.canvas import PlanCanvas
+from prumada_desktop.plan.tool_canvas import ToolCanvas
 
 
 class CommandLine(QWidget):
-    def __init__(self, canvas: PlanCanvas) -> None:
+    def __init__(self, canvas: ToolCanvas) -> None:
         super().__init__()
         self._canvas = canvas
         self._actions: dict[str, QAction] = {}
@@ -68,7 +68,7 @@ class CommandLine(QWidget):
         """Shows how the text will be taken, since a comma can be read two ways."""
         try:
             point = self._canvas.typed_point(self.line.text(), self.unit.currentText())
-            self.reading.setText("" if self._canvas.tool.takes_angle else "x {:.3f}   y {:.3f} m".format(*point))
+            self.reading.setText("" if self._canvas.tool.takes_angle else self._canvas.place_text(point))
         except InputError:
             self.reading.clear()
 

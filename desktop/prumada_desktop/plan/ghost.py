@@ -10,13 +10,14 @@ from prumada.drafting.snapping import SnapTargets
 from prumada.model.geometry import segments_of
 from prumada.model.project import Project
 from prumada_desktop import theme
+from prumada_desktop.plan.steel_items import SOLID_KINDS
 from prumada_desktop.plan.viewport import View, pen, segments_path
 
 
 class Ghost:
     def __init__(self, project: Project, storey: int) -> None:
-        shapes = [shape for ref, shape in shapes_of(project, storey).items() if ref.kind in ("pillar", "beam")]
-        shapes += [shapely.Polygon(slab.outline) for slab in project.plan_of(storey).slabs]
+        shapes = [shape for ref, shape in shapes_of(project, storey).items() if ref.kind in SOLID_KINDS]
+        shapes += [shapely.Polygon(slab.outline) for slab in project.plan_of(storey).floors]
         self._path = segments_path(np.concatenate([np.empty((0, 2, 2)), *map(segments_of, shapes)]))
         self.targets = SnapTargets.of_structure(project, storey)
 

@@ -3,11 +3,11 @@
 import math
 from collections.abc import Iterable
 from dataclasses import dataclass
-from typing import ClassVar
+from typing import ClassVar, Protocol
 
 import shapely
 from PySide6.QtCore import QPointF, Qt
-from PySide6.QtGui import QPainter, QTransform
+from PySide6.QtGui import QPainter, QPainterPath, QTransform
 from PySide6.QtWidgets import QWidget
 
 from prumada.drafting.snapping import Snap
@@ -16,9 +16,16 @@ from prumada.model.edits import Ref
 from prumada.model.geometry import JOIN_TOLERANCE
 from prumada.model.record import Point, Ring
 from prumada_desktop import theme
-from prumada_desktop.plan.structure_picture import StructurePicture
 from prumada_desktop.plan.viewport import View, pen, shape_path
 from prumada_desktop.session import Session
+
+
+class Picture(Protocol):
+    """What a canvas shows: the shapes that can be picked, and their outlines."""
+
+    shapes: dict[Ref, shapely.Geometry]
+
+    def path_of(self, ref: Ref) -> QPainterPath: ...
 
 
 @dataclass(frozen=True)
@@ -27,7 +34,7 @@ class Pointer:
     snap: Snap
     reach: float  # how near counts as on, in metres
     adding: bool  # Shift or Ctrl is held
-    picture: StructurePicture
+    picture: Picture
 
 
 class Tool:
@@ -141,9 +148,7 @@ class PathTool(Tool):
             painter.drawText(view.to_screen(pointer.snap.point) + QPointF(14, 22), f"{length:.3f} m")
 
 
-def paint_carried(
-    painter: QPainter, view: View, picture: StructurePicture, refs: Iterable[Ref], motion: Motion
-) -> None:
+def paint_carried(painter: QPainter, view: View, picture: Picture, refs: Iterable[Ref], motion: Motion) -> None:
     transform = QTransform(*motion.matrix.T.ravel().tolist(), *motion.offset.tolist()) * view.transform
     for ref in refs:
         painter.strokePath(transform.map(picture.path_of(ref)), pen(theme.ACCENT, 1.5))

@@ -64,8 +64,8 @@ class PillarTool(Tool):
         session, pillar = self.session, self._pillar(pointer)
         shape = Footprint(pillar.section, pillar.at, pillar.angle_deg).shape
         for ref, other in pointer.picture.shapes.items():
-            if ref.kind == "pillar" and shape.intersection(other).area > 1e-4:
-                _refuse(session, msg("Pillar {name} is there already.", name=ref.name))
+            if ref.kind in ("pillar", "column") and shape.intersection(other).area > 1e-4:
+                refuse(session, msg("Pillar {name} is there already.", name=ref.name))
                 return
         session.edit(tr("add pillar"), edits.add(session.project, session.storey, pillar))
 
@@ -158,14 +158,14 @@ class SlabTool(PathTool):
             self.complete(outline)
         else:
             message = msg("No closed bay is there. Close it with beams, or draw the slab by its outline.")
-            _refuse(self.session, message)
+            refuse(self.session, message)
 
     def complete(self, points: Ring) -> None:
         session, options = self.session, self._draft.record
         shape = shapely.make_valid(shapely.Polygon(points))
-        for other in session.plan.slabs:
+        for other in session.plan.floors:
             if shape.intersection(slab_shape(other)).area > 0.01:
-                _refuse(session, msg("Slab {name} is there already.", name=other.name))
+                refuse(session, msg("Slab {name} is there already.", name=other.name))
                 return
         name = edits.next_name(session.project, session.storey, "slab")
         slab = Slab(name, points, options.thickness, (), options.finishes, options.live, options.reducible)
@@ -193,18 +193,18 @@ class OpeningTool(PathTool):
         session, shape = self.session, shapely.make_valid(shapely.Polygon(points))
         pierced = {
             edits.ref_of(slab): replace(slab, openings=(*slab.openings, points))
-            for slab in session.plan.slabs
+            for slab in session.plan.floors
             if shape.intersection(slab_shape(slab)).area > 1e-4
         }
         if pierced:
             session.edit(tr("add opening"), edits.update(session.project, session.storey, pierced))
         else:
-            _refuse(session, msg("An opening must be drawn on a slab."))
+            refuse(session, msg("An opening must be drawn on a slab."))
 
 
 def _plaster_tip() -> str:
     return tr("How far the concrete stays inside the finished face that you click.")
 
 
-def _refuse(session: Session, message: Message) -> None:
+def refuse(session: Session, message: Message) -> None:
     session.refused.emit(InputError("not-drawn", "", message))

@@ -12,6 +12,7 @@ from prumada.findings import InputError
 from prumada.model.project import Beam, Project
 from prumada.model.ranges import require_range
 from prumada.model.record import Point, Record, Ring
+from prumada.model.steel import SteelBeam
 from prumada_desktop.forms.editors import Flag, Number, Unit
 from prumada_desktop.forms.form import Draft, Field
 from prumada_desktop.i18n import tr
@@ -23,7 +24,7 @@ from prumada_desktop.session import Session
 _MOST_IN_A_ROW = 40
 
 
-class _SelectionTool(PathTool):
+class SelectionTool(PathTool):
     """Two points give the motions. With nothing selected, the first click selects."""
 
     length = 2
@@ -51,26 +52,26 @@ class _SelectionTool(PathTool):
             for motion in self.motions(self.points[0], pointer.snap.point):
                 paint_carried(painter, view, pointer.picture, self.session.selection, motion)
 
-    def _copy(self, description: str, points: Ring) -> None:
+    def copy(self, description: str, points: Ring) -> None:
         session = self.session
         session.edit(description, copy(session.project, session.storey, session.selection, self.motions(*points)))
 
-    def _transform(self, description: str, motion: Motion) -> None:
+    def transform(self, description: str, motion: Motion) -> None:
         session = self.session
         session.edit(description, transform(session.project, session.storey, session.selection, motion))
 
 
-class MoveTool(_SelectionTool):
+class MoveTool(SelectionTool):
     def complete(self, points: Ring) -> None:
         move_selection(self.session, *points)
 
 
-class CopyTool(_SelectionTool):
+class CopyTool(SelectionTool):
     def prompts(self) -> tuple[str, str]:
         return tr("Click the point to copy from."), tr("Click where each copy goes, and press Enter to stop.")
 
     def complete(self, points: Ring) -> None:
-        self._copy(tr("copy"), points)
+        self.copy(tr("copy"), points)
         self.points.append(points[0])
 
 
@@ -80,7 +81,7 @@ class _ArrayOptions(Record, frozen=True):
     row_spacing: float = 4.0
 
 
-class ArrayTool(_SelectionTool):
+class ArrayTool(SelectionTool):
     def __init__(self, session: Session) -> None:
         super().__init__(session)
         tip = tr("Rows lie to the left of the step, or to the right if this is negative.")
@@ -107,10 +108,10 @@ class ArrayTool(_SelectionTool):
         except InputError as error:
             self.session.refused.emit(error)
         else:
-            self._copy(tr("array"), points)
+            self.copy(tr("array"), points)
 
 
-class MirrorTool(_SelectionTool):
+class MirrorTool(SelectionTool):
     def __init__(self, session: Session) -> None:
         super().__init__(session)
         self.options = self._draft = Draft((True,), [Field("", "0", Flag(tr("Keep the original")))])
@@ -123,12 +124,12 @@ class MirrorTool(_SelectionTool):
 
     def complete(self, points: Ring) -> None:
         if self._draft.record[0]:
-            self._copy(tr("mirror"), points)
+            self.copy(tr("mirror"), points)
         else:
-            self._transform(tr("mirror"), Motion.mirror(*points))
+            self.transform(tr("mirror"), Motion.mirror(*points))
 
 
-class RotateTool(_SelectionTool):
+class RotateTool(SelectionTool):
     def prompts(self) -> tuple[str, str]:
         return tr("Click the centre."), tr("Type the angle, anticlockwise, or click where the x direction goes.")
 
@@ -141,24 +142,25 @@ class RotateTool(_SelectionTool):
         return bool(self.points)
 
     def turn(self, angle_deg: float) -> None:
-        self._transform(tr("rotate"), Motion.turn(self.points.pop(), angle_deg))
+        self.transform(tr("rotate"), Motion.turn(self.points.pop(), angle_deg))
 
     def complete(self, points: Ring) -> None:
-        self._transform(tr("rotate"), *self.motions(*points))
+        self.transform(tr("rotate"), *self.motions(*points))
 
 
 class _BeamClickTool(Tool):
     def _change(
-        self, description: str, change: Callable[[Project, int, Beam, Point], Project], pointer: Pointer, at: Point
+        self,
+        description: str,
+        change: Callable[[Project, int, Beam | SteelBeam, Point], Project],
+        pointer: Pointer,
+        at: Point,
     ) -> None:
         session = self.session
-        beams = {ref: shape for ref, shape in pointer.picture.shapes.items() if ref.kind == "beam"}
+        beams = {ref: shape for ref, shape in pointer.picture.shapes.items() if ref.kind in ("beam", "steel_beam")}
         if hit := pick(beams, pointer.at, pointer.reach):
-            beam = next(beam for beam in session.plan.beams if beam.name == hit.name)
-            try:
-                session.edit(description, change(session.project, session.storey, beam, at))
-            except InputError as error:
-                session.refused.emit(error)
+            beam = next(beam for beam in session.plan.spans if beam.name == hit.name)
+            session.attempt(description, lambda: change(session.project, session.storey, beam, at))
 
 
 class SplitTool(_BeamClickTool):

@@ -4,10 +4,11 @@ import math
 from collections.abc import Callable
 
 import shapely
-from PySide6.QtCore import QPointF, QRectF
+from PySide6.QtCore import QPointF, QRectF, Qt
 from PySide6.QtGui import QColor, QPainter
 
 from prumada.drafting import following
+from prumada.drafting.changing import with_quarter_turn
 from prumada.drafting.picking import pick, pick_box
 from prumada.drafting.reshaping import Grip, grips_of, pull, pulled, rings_of
 from prumada.drafting.transforms import Motion
@@ -51,7 +52,7 @@ class SelectTool(Tool):
     def press(self, pointer: Pointer) -> None:
         self._pressed = pointer
         if not pointer.adding:
-            near = [grip for grip in self._grips() if math.dist(grip.at, pointer.at) <= 1.5 * pointer.reach]
+            near = [grip for grip in self.grips() if math.dist(grip.at, pointer.at) <= 1.5 * pointer.reach]
             self._grip = min(near, key=lambda grip: math.dist(grip.at, pointer.at), default=None)
             self._moving = pick(pointer.picture.shapes, pointer.at, pointer.reach) in self.session.selection
 
@@ -60,19 +61,24 @@ class SelectTool(Tool):
         self.cancel()
         if pressed is None:
             return
-        kept = session.selection if pointer.adding else ()
         if not _is_drag(pressed, pointer):
-            hit = pick(pointer.picture.shapes, pressed.at, pointer.reach)
+            hit = self.member_at(pressed)
+            kept = session.selection if pointer.adding else ()
             session.select(ref for ref in (*kept, hit) if ref and not (ref == hit and hit in kept))
         elif grip:
-            session.edit(tr("reshape"), pull(session.project, session.storey, grip, pointer.snap.point))
+            self.pull(grip, pointer.snap.point)
         elif moving:
-            move_selection(session, pressed.snap.point, pointer.snap.point)
+            self.move(pressed.snap.point, pointer.snap.point)
         else:
-            session.select((*kept, *pick_box(pointer.picture.shapes, pressed.at, pointer.at)))
+            session.select(
+                (
+                    *(session.selection if pointer.adding else ()),
+                    *pick_box(pointer.picture.shapes, pressed.at, pointer.at),
+                )
+            )
 
     def double_click(self, pointer: Pointer) -> None:
-        if hit := pick(pointer.picture.shapes, pointer.at, pointer.reach):
+        if hit := self.member_at(pointer):
             self.session.select([hit])
             self._inspect(hit)
 
@@ -84,9 +90,7 @@ class SelectTool(Tool):
         if not (self._pressed and _is_drag(self._pressed, pointer)):
             return
         if grip := self._grip:
-            element = elements_of(self.session.project, self.session.storey)[grip.ref]
-            ring = rings_of(pulled(element, grip, pointer.snap.point))[grip.ring]
-            paint_preview(painter, view, shapely.LineString((*ring, ring[0]) if hasattr(element, "outline") else ring))
+            paint_preview(painter, view, self.pulled_shape(grip, pointer.snap.point))
         elif self._moving:
             motion = Motion.shift(between(self._pressed.snap.point, pointer.snap.point))
             paint_carried(painter, view, pointer.picture, self.session.selection, motion)
@@ -97,12 +101,35 @@ class SelectTool(Tool):
         painter.setPen(pen(theme.PAPER))
         painter.setBrush(QColor(theme.ACCENT))
         corner = QPointF(_GRIP_PIXELS, _GRIP_PIXELS)
-        for grip in self._grips():
+        for grip in self.grips():
             painter.drawRect(QRectF(view.to_screen(grip.at) - corner, view.to_screen(grip.at) + corner))
 
-    def _grips(self) -> list[Grip]:
-        few = 0 < len(self.session.selection) <= _MOST_GRIPPED
-        return [grip for element in self.session.selected for grip in grips_of(element)] if few else []
+    def key(self, key: Qt.Key) -> bool:
+        session = self.session
+        if key == Qt.Key.Key_R:
+            session.edit(tr("rotate"), with_quarter_turn(session.project, session.storey, session.selection))
+        return key == Qt.Key.Key_R
+
+    @property
+    def shows_grips(self) -> bool:
+        return 0 < len(self.session.selection) <= _MOST_GRIPPED
+
+    def member_at(self, pointer: Pointer) -> Ref | None:
+        return pick(pointer.picture.shapes, pointer.at, pointer.reach)
+
+    def grips(self) -> list[Grip]:
+        return [grip for element in self.session.selected for grip in grips_of(element)] if self.shows_grips else []
+
+    def pulled_shape(self, grip: Grip, to: Point) -> shapely.Geometry:
+        element = elements_of(self.session.project, self.session.storey)[grip.ref]
+        ring = rings_of(pulled(element, grip, to))[grip.ring]
+        return shapely.LineString((*ring, ring[0]) if hasattr(element, "outline") else ring)
+
+    def pull(self, grip: Grip, to: Point) -> None:
+        self.session.edit(tr("reshape"), pull(self.session.project, self.session.storey, grip, to))
+
+    def move(self, start: Point, end: Point) -> None:
+        move_selection(self.session, start, end)
 
 
 def between(start: Point, end: Point) -> Point:

@@ -1,0 +1,51 @@
+"""Keeps bars on the pillars, columns and steel beams that they ended on, when those move."""
+
+from collections.abc import Collection
+from functools import cache
+
+import numpy as np
+import shapely
+from msgspec.structs import replace
+
+from prumada.arrays import FloatArray
+from prumada.drafting.placement import footprints_at
+from prumada.model.edits import Ref, ref_of, tidy
+from prumada.model.geometry import JOIN_TOLERANCE
+from prumada.model.project import Project
+from prumada.model.record import Point
+from prumada.model.steel import Spot
+
+_TOUCH = 2 * JOIN_TOLERANCE
+
+
+def with_bars_following(before: Project, after: Project, placed: Collection[Ref]) -> Project:
+    """An end on a beam keeps its share of the span, so the point of a V stays in the middle."""
+    index_of: dict[str | None, int] = {storey.name: index for index, storey in enumerate(after.storeys)} | {None: -1}
+
+    @cache
+    def moved(storey: int) -> tuple[list[tuple[shapely.Polygon, FloatArray]], list[list[shapely.LineString]]]:
+        were, are = footprints_at(before, storey), footprints_at(after, storey)
+        pillars = [(were[name].shape, np.subtract(are[name].at, were[name].at)) for name in were if name in are]
+        if storey < 0:
+            return pillars, []
+        beams = zip(before.plan_of(storey).steel_beams, after.plan_of(storey).steel_beams, strict=True)
+        return pillars, [[shapely.LineString(each.path) for each in pair] for pair in beams if pair[0] != pair[1]]
+
+    @cache
+    def followed(at: Point, storey: int) -> Point:
+        (pillars, beams), point = moved(storey), shapely.Point(at)
+        for hit in np.flatnonzero(shapely.dwithin(point, [shape for shape, _ in pillars], _TOUCH)):
+            return tidy(at + pillars[hit][1])
+        for old, new in beams:
+            if old.dwithin(point, JOIN_TOLERANCE):
+                return tidy(new.interpolate(old.project(point, normalized=True), normalized=True).coords[0])
+        return at
+
+    def spot(old: Spot) -> Spot:
+        return old if old.rise else replace(old, at=followed(old.at, index_of[old.storey]))
+
+    kept = set(placed)
+    bars = (
+        bar if ref_of(bar) in kept else replace(bar, start=spot(bar.start), end=spot(bar.end)) for bar in after.bars
+    )
+    return replace(after, bars=tuple(bars))

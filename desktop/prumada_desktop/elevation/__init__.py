@@ -1,0 +1,1 @@
+"""The building seen along a grid line, where bars are drawn."""

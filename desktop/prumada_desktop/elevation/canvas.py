@@ -1,0 +1,99 @@
+"""The elevation along one grid line, with the active tool."""
+
+from collections.abc import Collection, Sequence
+
+import shapely
+from PySide6.QtCore import Signal
+from PySide6.QtGui import QPainter
+
+from prumada.drafting.elevation import Elevation, Seen
+from prumada.drafting.grid_lines import GridLine
+from prumada.drafting.snapping import SnapTargets
+from prumada.model.edits import Ref
+from prumada.pipeline import Results, Verdict
+from prumada_desktop.elevation.picture import ElevationPicture
+from prumada_desktop.plan.tool_canvas import ToolCanvas
+from prumada_desktop.processor import Processor
+from prumada_desktop.session import Session
+
+_ON_EVERY_PLAN = "pillar", "column", "bar"
+
+
+class ElevationCanvas(ToolCanvas):
+    """It is worked out only when looked at, so that it costs nothing to an edit of the plan."""
+
+    line_changed = Signal()
+
+    def __init__(self, session: Session, processor: Processor) -> None:
+        super().__init__(session)
+        self._processor = processor
+        self.line = GridLine((1.0, 0.0), 0.0)
+        self._picture: ElevationPicture | None = None
+        self._verdicts: tuple[Results | None, dict[tuple[int, Ref], Verdict]] = None, {}
+        session.changed.connect(self.update)
+        processor.changed.connect(self.update)
+
+    @property
+    def picture(self) -> ElevationPicture:
+        shown, project = self._picture, self._session.project
+        if shown is None or shown.elevation.project is not project or shown.elevation.line != self.line:
+            shown = self._picture = ElevationPicture(Elevation(project, self.line))
+        return shown
+
+    @property
+    def elevation(self) -> Elevation:
+        return self.picture.elevation
+
+    @property
+    def coordinates(self) -> tuple[str, str]:
+        return {(1, 0): "x", (0, 1): "y"}.get(
+            (round(self.line.direction[0], 6), round(self.line.direction[1], 6)), "s"
+        ), "z"
+
+    @property
+    def shows_verdicts(self) -> bool:
+        return self._processor.current_results is not None
+
+    def show_line(self, line: GridLine) -> None:
+        self.tool.cancel()
+        self.line = line
+        self.zoom_to_fit()
+        self.line_changed.emit()
+
+    def snap_targets(self) -> Sequence[SnapTargets]:
+        return [self.elevation.targets]
+
+    def zoom_to_fit(self) -> None:
+        """With room for the names of the levels, and for a roof."""
+        left, bottom, right, top = self.elevation.bounds
+        self.fit((left - 0.16 * (right - left) - 1, bottom - 0.03 * top - 0.5, right + 0.5, top + 1))
+
+    def zoom_to_member(self, ref: Ref, storey: int) -> None:
+        seen = [
+            each for each in self.elevation.members if each.ref == ref and (ref.kind == "bar" or each.storey == storey)
+        ]
+        if seen:
+            self.zoom_to([shapely.LineString([each.start, each.end]) for each in seen], margin=5)
+
+    def paint_picture(self, painter: QPainter) -> None:
+        session, results = self._session, self._processor.current_results
+        if results is not self._verdicts[0]:
+            verdicts = results.verdicts if results else ()
+            self._verdicts = results, {(each.storey, Ref(each.kind, each.name)): each for each in verdicts}
+        selected = self._keys([(session.storey, ref) for ref in session.selection])
+        faulty = self._keys(self.faults)
+
+        def key(each: Seen) -> tuple[str, Ref]:
+            return self._key(each.storey, each.ref)
+
+        painter.setRenderHint(QPainter.RenderHint.Antialiasing)
+        self.picture.paint(
+            painter, self.view, self._verdicts[1], lambda each: key(each) in selected, lambda each: key(each) in faulty
+        )
+
+    def _keys(self, members: Collection[tuple[int, Ref]]) -> set[tuple[str, Ref]]:
+        return {self._key(*each) for each in members if each[0] < len(self._session.project.storeys)}
+
+    def _key(self, storey: int, ref: Ref) -> tuple[str, Ref]:
+        """A beam is the same one in every storey that shares its plan."""
+        return "" if ref.kind in _ON_EVERY_PLAN else self._session.project.storeys[storey].plan, ref
