@@ -35,6 +35,7 @@ class SteelInspector(ResultPage):
         self.members, self.trial = SteelList(), ProfileTrial(session)
         self.members.chosen.connect(self._choose)
         self.trial.edited.connect(processor.refresh)
+        session.opened.connect(self._forget)
         self.verdict = QLabel(wordWrap=True, textFormat=Qt.TextFormat.RichText)
         self.section, self.properties = DrawingView(), Table()
         self.section.setMinimumSize(200, 120)
@@ -50,7 +51,7 @@ class SteelInspector(ResultPage):
             wordWrap=True,
         )
         self.connections, self.tabs = _column(self.disclaimer, self.end_forces, margin=6), QTabWidget()
-        figure = _split(Qt.Orientation.Horizontal, (self.section, 570), (self.properties, 270))
+        figure = _split(Qt.Orientation.Horizontal, (self.section, 530), (self.properties, 310))
         summary = _split(Qt.Orientation.Vertical, (figure, 200), (self.checks, 230), (self.notes, 80))
         self.tabs.addTab(summary, tr("Checks"))
         self.tabs.addTab(self.calculation, tr("Calculation"))
@@ -79,9 +80,15 @@ class SteelInspector(ResultPage):
             self._listed, self._entries = results, entries_of(results)
             self.members.show_entries(self._entries)
         own = [each for each in self._entries if each.ref == self._ref]
-        first = (self.members.listed or self._entries)[0]
+        # With nothing selected, new results keep to the member that was showing.
+        before = (self.entry.ref, self.entry.storey) if self.entry else None
+        kept = (each for each in self._entries if (each.ref, each.storey) == before)
+        first = next(kept, (self.members.listed or self._entries)[0])
         entry = min(own, key=lambda each: abs(each.storey - self.session.storey), default=first)
         self._show(results, entry)
+
+    def _forget(self) -> None:
+        self.entry = self._ref = None
 
     def _choose(self, entry: Entry) -> None:
         """The member may be gone from a project that is newer than the results."""

@@ -22,6 +22,7 @@ _STEEL = Layer("steel", 0.13, "#12357a")
 _STUD = Layer("stud", 0.13, "#a85a00")
 _PAPER_MM = 75.0, 32.0  # what the section may fill, which sets how large its lettering looks
 _RIBS_SHOWN = 4
+_STUDS_APART = 4  # diameters
 
 
 class _Sketch:
@@ -36,8 +37,8 @@ class _Sketch:
         ring = as_ring(self.mm * points)
         self.drawn += [Fill(layer, (ring,)), Line(edge or layer, ring, closed=True)]
 
-    def box(self, layer: Layer, width: float, bottom: float, top: float) -> None:
-        self.fill(layer, shapely.get_coordinates(shapely.box(-width / 2, bottom, width / 2, top)))
+    def box(self, layer: Layer, middle: float, width: float, bottom: float, top: float) -> None:
+        self.fill(layer, shapely.get_coordinates(shapely.box(middle - width / 2, bottom, middle + width / 2, top)))
 
     def measure(self, offset: float, *points: Point) -> None:
         # A chain writes centimetres, so ten times the scale makes it write millimetres.
@@ -71,8 +72,9 @@ def member_drawing(member: SteelMember, composite: CompositeSection | None, stud
         sketch.measure(-5, (edge, top + deck.rib_height), (edge, top + deck.thickness))
     if studs:
         diameter, head = studs.diameter_mm / 1000, top + studs.length_mm / 1000
-        sketch.box(_STUD, diameter, top, head)
-        sketch.box(_STUD, 1.65 * diameter, head - diameter / 2, head)
+        for middle in (_STUDS_APART * diameter * (np.arange(studs.abreast) - (studs.abreast - 1) / 2)).tolist():
+            sketch.box(_STUD, middle, diameter, top, head)
+            sketch.box(_STUD, middle, 1.65 * diameter, head - diameter / 2, head)
     for outline in outlines:
         sketch.fill(_STEEL, outline)
     sketch.measure(4, (left, bottom), (left, top))

@@ -54,6 +54,7 @@ def member_rows(design: DesignedSteel, composite: CompositeSection | None) -> li
     if design.studs:
         rows += [_row(tr("Studs in the span"), design.studs.count, "")]
         rows += [_row(tr("Degree of interaction"), design.studs.interaction, "")]
+        rows += [_row(tr("Transverse steel"), design.studs.transverse_cm2_per_m, "cm²/m")]
     plates = {"tf": shape.tf, "tw": shape.tw} if isinstance(shape, IShape) else {"t": shape.thickness}
     rows += [_row(name, 1000 * value, "mm") for name, value in plates.items()]
     rows += [_row(tr("Mass"), own.mass_kg_per_m, "kg/m"), _row("A", 1e4 * own.area, "cm²")]

@@ -164,6 +164,8 @@ def _picture(built: Solids, results: Results | None, selected: set[tuple[Ref, in
     for ref, storey in built.members:
         verdict = verdicts.get((ref, storey))
         colour = theme.verdict_colour(verdict.status, verdict.utilisation) if verdict else _PLAIN[ref.kind]
+        if ref.kind == "deck" and verdict and verdict.status == "pass":
+            colour = _PLAIN["deck"]  # green would disguise the failing steel seen through it
         if ref.kind in ("slab", "deck"):
             colour = QColor(colour).lighter(118).name()
         names.append(theme.SELECTED if {(ref, storey), (ref, None)} & selected else colour)

@@ -14,7 +14,7 @@ from prumada_desktop.views.shots import Picture, Shot
 from prumada_desktop.views.triangles import Layer
 from prumada_desktop.worker import Worker
 
-_DECK_OPACITY = 0.35
+_DECK_OPACITY = 0.3
 _MOST_MOVING_CONCRETE = 20_000  # triangles, beyond which a moving picture is drawn coarser
 
 
