@@ -16,6 +16,7 @@ ModeDirection = Literal["x", "y", "twist"]
 DIRECTION_NAMES: dict[ModeDirection, Message] = {"x": msg("along x"), "y": msg("along y"), "twist": msg("twist")}
 
 MODE_COUNT = 6
+MOST_MODES = 24  # how far the search goes on for the main sway along x and along y
 
 _RESIDUAL = 1e-4  # of each eigenvalue, whose own error is about the square of this
 _ROUND_OFF = 1e-11
@@ -63,7 +64,13 @@ def natural_modes(solver: LinearSolver) -> Modes:
     height = np.repeat(masses.centres[:, 2] / masses.centres[:, 2].max(), 3)[:, None]
     start = np.hstack([rigid * height, rigid * np.sin(1.5 * np.pi * height)])
     start += np.random.default_rng(0).normal(size=start.shape) * (roots > 0) * 0.1 / np.sqrt(len(start))
-    values, vectors, displacements = _largest_eigenpairs(deflect, start)
+    for count in (MODE_COUNT, MOST_MODES):
+        values, vectors, displacements = _largest_eigenpairs(deflect, start, count)
+        is_main = (vectors.T @ rigid[:, :2]) ** 2 > _MAIN_SHARE
+        if is_main.any(axis=0).all() or len(values) < count:
+            break
+    count = max(MODE_COUNT, int(is_main.argmax(axis=0).max()) + 1)
+    values, vectors, displacements = values[:count], vectors[:, :count], displacements[:, :count]
 
     turn = _untangled(values, vectors.T @ rigid)
     vectors, displacements = vectors @ turn, displacements @ turn
@@ -79,7 +86,7 @@ def natural_modes(solver: LinearSolver) -> Modes:
 
 
 def _largest_eigenpairs(
-    apply: Callable[[FloatArray], tuple[FloatArray, FloatArray]], block: FloatArray
+    apply: Callable[[FloatArray], tuple[FloatArray, FloatArray]], block: FloatArray, count: int
 ) -> tuple[FloatArray, FloatArray, FloatArray]:
     """Of a symmetric operator: values, vectors, and the operator's second output for those vectors."""
     basis, images, extras = np.empty((len(block), 0)), np.empty((len(block), 0)), []
@@ -89,11 +96,11 @@ def _largest_eigenpairs(
         basis, images = np.hstack([basis, block]), np.hstack([images, image])
         extras.append(extra)
         values, mix = np.linalg.eigh(basis.T @ images)
-        kept = np.flatnonzero(values > _ROUND_OFF * values[-1])[::-1][:MODE_COUNT]
+        kept = np.flatnonzero(values > _ROUND_OFF * values[-1])[::-1][:count]
         values, mix = values[kept], mix[:, kept]
         residuals = np.linalg.norm(images @ mix - basis @ mix * values, axis=0)
         block = _new_directions(image, basis)
-        if not block.shape[1] or (residuals < _RESIDUAL * values).all():
+        if not block.shape[1] or (len(basis.T) > count and (residuals < _RESIDUAL * values).all()):
             return values, basis @ mix, np.hstack(extras) @ mix
 
 

@@ -29,7 +29,7 @@ class Arms:
     levels: tuple[float, ...]
     segments: tuple[BoolArray, ...]  # of the frame, per level
     tips: BoolArray  # by node: the ends on the outer columns
-    core: BoolArray  # by lift: the walls
+    core: BoolArray  # by lift: the walls, and any concrete pillar that the arms spring from
 
     def moments(self, response: Response) -> FloatArray:
         """Per level, the couple of the forces that the arms put on their columns, in the first case."""
@@ -92,6 +92,9 @@ def arms_of(structure: Structure, direction: Direction) -> Arms:
         segments.append(own | (within & in_plane & between & np.isin(roles, ("beam", "outrigger"))))
         outer = (along < first + _SAME_LINE) | (along > last - _SAME_LINE)
         tips[network.nodes[outer & segments[-1][:, None]]] = True
+    roots = np.setdiff1d(network.joint[network.nodes[arms]], network.joint[tips])
+    names = np.array([lift.pillar for lift in structure.lifts])
+    core |= np.isin(names, names[np.isin(structure.lift_joints, roots).any(axis=1)]) & ~structure.bars.is_steel
     tips &= ~np.isin(network.joint, structure.lift_joints[core])
     return Arms(direction, tuple(round(sum(band) / 2, 3) for band in reversed(bands)), tuple(segments), tips, core)
 

@@ -56,7 +56,8 @@ def has_outriggers_or_belts(project: Project) -> bool:
 
 def as_drawn(linear: LinearAnalysis) -> Variant:
     columns = [linear.cases.index(case_along(linear, axis)) for axis in AXES]
-    return _variant(msg("As drawn"), linear.full.combined(np.eye(len(linear.cases))[:, columns]), linear.modes)
+    response = linear.full.combined(np.eye(len(linear.cases))[:, columns])
+    return _variant(msg("As drawn"), response, linear.modes, linear.structure)
 
 
 def compare_variants(linear: LinearAnalysis, progress: Progress = silent) -> tuple[Variant, ...]:
@@ -79,17 +80,18 @@ def compare_variants(linear: LinearAnalysis, progress: Progress = silent) -> tup
         except PrumadaError as error:
             variants.append(Variant(name, {}, error.finding.message))
         else:
-            variants.append(_variant(name, response, natural_modes(solver)))
+            variants.append(_variant(name, response, natural_modes(solver), linear.structure))
     return tuple(variants)
 
 
-def _variant(name: Message, response: Response, modes: Modes) -> Variant:
+def _variant(name: Message, response: Response, modes: Modes, drawn: Structure) -> Variant:
+    """The core is that of the building as `drawn`, whose lifts every variant shares."""
     axes = {}
     for index, axis in enumerate(AXES):
         own, arms, mode = response.column(index), arms_of(response.structure, axis), modes.along(axis.vector)
         axes[axis] = AxisResult(
             sway=own.sway()[:, :2, 0] @ axis.vector,
-            core_moment=arms.core_moment(own),
+            core_moment=arms_of(drawn, axis).core_moment(own),
             levels=arms.levels,
             moments=tuple(arms.moments(own).tolist()),
             period=None if mode is None else float(modes.periods[mode]),

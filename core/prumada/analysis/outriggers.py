@@ -118,11 +118,10 @@ def _efficiencies(depths: FloatArray, flexibility: float) -> tuple[float, float]
 def _best_depths(count: int, flexibility: float) -> tuple[float, ...]:
     start = np.arange(1, count + 1) / (count + 1)
     scale = _efficiencies(start, flexibility)[0]
-    found = minimize(
-        lambda depths: -_efficiencies(depths, flexibility)[0] / scale,
-        start,
-        method="SLSQP",
-        bounds=[(0, 0.99)] * count,
-        tol=1e-12,
-    )
+
+    def loss(depths: FloatArray) -> float:
+        return -_efficiencies(depths, flexibility)[0] / scale
+
+    bounds: list[tuple[float, float]] = [(0.0, 0.99)] * count
+    found = minimize(loss, start.tolist(), method="SLSQP", bounds=bounds, tol=1e-12)
     return tuple(sorted(found.x.tolist()))

@@ -13,6 +13,7 @@ from prumada.design.pillars.single import design_lift, smallest_section
 from prumada.exchange.calc_beam import calculate_beam
 from prumada.exchange.calc_outrigger import calculate_outrigger
 from prumada.exchange.calc_punching import calculate_punching
+from prumada.exchange.calc_steel import calculate_composite_beam, calculate_steel_member
 from prumada.exchange.calc_wind import calculate_comfort, calculate_wind
 from prumada.exchange.results_file import finite, lift_data
 from prumada.findings import InputError
@@ -191,4 +192,6 @@ _CALCULATIONS: dict[str, Callable[[dict[str, Any]], dict[str, Any]]] = {
     "wind": calculate_wind,
     "comfort": calculate_comfort,
     "outrigger": calculate_outrigger,
+    "composite-beam": calculate_composite_beam,
+    "steel-member": calculate_steel_member,
 }

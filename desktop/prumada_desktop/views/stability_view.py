@@ -1,14 +1,14 @@
-"""Global stability: γz, α and drift, and sway, drift and wind by height."""
+"""Global stability: γz, α and drift, and sway, drift and wind by height. Its other tabs go on from there."""
 
 import math
 from itertools import cycle
 
 import numpy as np
 from PySide6.QtCore import Qt
-from PySide6.QtWidgets import QHBoxLayout, QLabel
+from PySide6.QtWidgets import QHBoxLayout, QLabel, QTabWidget, QVBoxLayout, QWidget
 
 from prumada.analysis.building import SECOND_ORDER_NAMES, Analysis
-from prumada.checks import Check
+from prumada.analysis.steel import SENSITIVITY_NAMES
 from prumada.standards.nbr6118.stability import STOREY_DRIFT
 from prumada_desktop import theme
 from prumada_desktop.charts import Chart
@@ -18,6 +18,8 @@ from prumada_desktop.result_page import ResultPage
 from prumada_desktop.session import Session
 from prumada_desktop.tables import Cell, Table, number
 from prumada_desktop.units import force_decimals, force_text, force_unit
+from prumada_desktop.views.dynamics_view import DynamicsView, limit_cell
+from prumada_desktop.views.outrigger_view import OutriggerView
 from prumada_desktop.wording import case_name
 
 
@@ -33,9 +35,20 @@ class StabilityView(ResultPage):
         charts = QHBoxLayout()
         for chart in (self.sway, self.drift, self.forces):
             charts.addWidget(chart)
-        self.body.addWidget(self.summary)
-        self.body.addWidget(self.table)
-        self.body.addLayout(charts, 1)
+        overall = QWidget()
+        layout = QVBoxLayout(overall)
+        layout.setContentsMargins(4, 4, 4, 4)
+        layout.addWidget(self.summary)
+        layout.addWidget(self.table)
+        layout.addLayout(charts, 1)
+        self.dynamics, self.outriggers = DynamicsView(session, processor), OutriggerView(session, processor)
+        self.tabs = QTabWidget(documentMode=True)
+        self.tabs.addTab(overall, tr("Second order and drift"))
+        for page, name in ((self.dynamics, tr("Periods, wind and comfort")), (self.outriggers, tr("Outriggers"))):
+            page.banner.setFixedHeight(0)  # this page's own banner already speaks for them
+            self.tabs.addTab(page, name)
+        self.body.setContentsMargins(0, 0, 0, 0)
+        self.body.addWidget(self.tabs)
 
     def refresh(self) -> None:
         analysis = self.processor.analysis
@@ -46,12 +59,19 @@ class StabilityView(ResultPage):
             count=len(analysis.combinations),
             error=analysis.linear.imbalance,
         )
+        if steel := analysis.steel:
+            summary += " " + tr(
+                "NBR 8800: second order multiplies the sway by {ratio:.2f} ({sensitivity}).",
+                ratio=steel.sway_ratio,
+                sensitivity=SENSITIVITY_NAMES[steel.sensitivity],
+            )
         self.summary.setText(f"{summary} {tr(analysis.objection)}" if analysis.objection else summary)
         self._show_table(analysis)
         self._show_charts(analysis)
 
     def _show_table(self, analysis: Analysis) -> None:
         horizontal = analysis.linear.horizontal
+        of_steel = analysis.steel.drift_checks if analysis.steel else {}
         rows: list[list[Cell | str]] = []
         for each, action in zip(analysis.linear.stability, horizontal.actions, strict=True):
             wind = horizontal.winds.get(each.case)
@@ -66,12 +86,14 @@ class StabilityView(ResultPage):
                     tr(each.gamma_z_verdict),
                     f"{each.alpha:.2f} {'>' if each.alpha > each.alpha_limit else '≤'} {each.alpha_limit:.1f}",
                     tr(each.alpha_verdict),
-                    *([_limit_cell(check) for check in each.drift_checks] or [Cell("—")] * 2),
+                    *([limit_cell(check) for check in each.drift_checks] or [Cell("—")] * 2),
+                    *map(limit_cell, of_steel.get(each.case, ())),
                     "–".join(f"{drag:.2f}" for drag in dict.fromkeys(drags[:1] + drags[-1:])) or "—",
                     lean if action.wind or not wind else tr("{lean}, in place of wind", lean=lean),
                 ]
             )
-        headers = ["", "γz", "", "α", "", "H/1700 (mm)", "Hi/850 (mm)", "Ca", tr("Out-of-plumb")]
+        steel_limits = [tr("NBR 8800 sway (mm)"), tr("NBR 8800 drift (mm)")][: len(next(iter(of_steel.values()), ()))]
+        headers = ["", "γz", "", "α", "", "H/1700 (mm)", "Hi/850 (mm)", *steel_limits, "Ca", tr("Out-of-plumb")]
         self.table.show_rows(headers, rows)
 
     def _show_charts(self, analysis: Analysis) -> None:
@@ -89,7 +111,7 @@ class StabilityView(ResultPage):
                 by_level, colour, f"{name}: {by_level[:, 0].sum():.{force_decimals()}f} {force_unit().symbol}"
             )
             self.forces.dots(by_level, colour, size=6)
-            if each.drift_checks:
+            if each.case in linear.horizontal.winds:
                 self.sway.line(np.column_stack([1000 * np.append(0, each.sway), levels]), colour, name)
                 self.drift.line(np.column_stack([1000 * np.repeat(each.drift, 2), steps]), colour, name)
         if checks := forward[0].drift_checks:
@@ -97,8 +119,3 @@ class StabilityView(ResultPage):
             self.sway.line(np.column_stack([[checks[0].capacity] * 2, levels[[0, -1]]]), red, "H/1700", 1, dashed=True)
             limits = 1000 * STOREY_DRIFT * np.repeat(np.diff(levels), 2)
             self.drift.line(np.column_stack([limits, steps]), red, "Hi/850", 1, dashed=True)
-
-
-def _limit_cell(check: Check) -> Cell:
-    sign, status = ("≤", theme.STATUS["pass"]) if check.passes else (">", theme.STATUS["fail"])
-    return Cell(f"{check.demand:.1f} {sign} {check.capacity:.1f}", status, tr(check.title))

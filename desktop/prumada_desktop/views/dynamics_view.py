@@ -1,0 +1,130 @@
+"""Natural periods and mode shapes, the mean and fluctuating wind, and the occupants' comfort."""
+
+from itertools import cycle
+
+import numpy as np
+from PySide6.QtCore import Qt
+from PySide6.QtWidgets import QHBoxLayout, QLabel, QScrollArea, QVBoxLayout, QWidget
+
+from prumada.analysis.building import Analysis
+from prumada.analysis.dynamic_findings import COMFORT_SCOPE, beyond_the_model, comfort_omissions
+from prumada.analysis.modes import DIRECTION_NAMES
+from prumada.checks import Check
+from prumada.loads.dynamic_wind import ORIGIN_NAMES, DynamicLoad
+from prumada_desktop import theme
+from prumada_desktop.charts import Chart
+from prumada_desktop.i18n import tr
+from prumada_desktop.processor import Processor
+from prumada_desktop.result_page import ResultPage
+from prumada_desktop.session import Session
+from prumada_desktop.tables import Cell, Table, number
+from prumada_desktop.units import force_text, force_unit
+from prumada_desktop.wording import case_name
+
+
+class DynamicsView(ResultPage):
+    def __init__(self, session: Session, processor: Processor) -> None:
+        super().__init__(session, processor)
+        self.periods, self.comfort = Table(stretch_last=False), Table(stretch_last=False)
+        self.notes = QLabel(wordWrap=True, textFormat=Qt.TextFormat.PlainText, alignment=Qt.AlignmentFlag.AlignTop)
+        self.shape = Chart(tr("Mode shape"), "z (m)")
+        self.wind = Chart(force_text(tr("Wind pressure (kN/m²)")))
+        row = QHBoxLayout()
+        row.addWidget(scrolling_column(self.periods, self.comfort, self.notes), 2)
+        row.addWidget(self.shape, 1)
+        row.addWidget(self.wind, 1)
+        self.body.addLayout(row)
+        self.periods.chosen.connect(self._show_shape)
+
+    def refresh(self) -> None:
+        analysis = self.processor.analysis
+        assert analysis
+        modes, winds = analysis.modes, analysis.linear.horizontal.winds.items()
+        rows: list[list[Cell | str]] = [
+            [
+                str(index + 1),
+                tr(DIRECTION_NAMES[modes.directions[index]]),
+                number(period, 3),
+                number(1 / period, 3),
+                *(Cell(f"{share:.1%}", numeric=True) for share in modes.shares[index]),
+            ]
+            for index, period in enumerate(modes.periods)
+        ]
+        headers = tr("Mode"), tr("Motion"), "T (s)", "f (Hz)", tr("Mass, x"), tr("Mass, y"), tr("Inertia, twist")
+        self.periods.show_rows(headers, rows, current=0)
+        fit_rows(self.periods)
+        self._show_shape(0)
+        loads = {case: load.dynamic for case, load in winds if load.dynamic and load.direction.sign > 0}
+        self._show_comfort(analysis, loads)
+        self._show_wind(analysis, loads)
+
+    def _show_shape(self, mode: int) -> None:
+        analysis = self.processor.analysis
+        assert analysis
+        levels, shape = analysis.project.levels(), analysis.modes.by_height()[..., mode]
+        self.shape.clear()
+        self.shape.set_labels(tr("Shape of mode {number}", number=mode + 1), "")
+        self.shape.line(np.array([[0, 0], [0, levels[-1]]]), theme.INK, width=1)
+        for values, name, colour in zip(shape.T, DIRECTION_NAMES.values(), theme.SERIES, strict=False):
+            self.shape.line(np.column_stack([np.append(0, values), levels]), colour, tr(name))
+
+    def _show_comfort(self, analysis: Analysis, loads: dict[str, DynamicLoad]) -> None:
+        linear, rows = analysis.linear, []
+        for case, load in loads.items():
+            row: list[Cell | str] = [case_name(case), number(load.amplification, 3), *["—"] * 3]
+            for each in (each for each in linear.comfort if each.case == case):
+                row[2:] = *map(limit_cell, each.checks), tr(each.perception)
+            rows.append(row)
+        headers = "", "ξ", tr("a, 1 year (cm/s²)"), tr("a, 10 years (cm/s²)"), tr("Chang's scale")
+        self.comfort.show_rows(headers, rows)
+        self.comfort.setVisible(bool(rows))
+        fit_rows(self.comfort)
+        notes = [tr(finding.message) for finding in analysis.findings if finding.code == "static-wind-only"]
+        if loads:
+            notes.append(tr("ξ: {origin}.", origin=ORIGIN_NAMES[next(iter(loads.values())).origin]))
+            notes.append(tr("The forces applied give each storey the greater of its dynamic and static shears."))
+            notes += map(tr, [*beyond_the_model(linear), COMFORT_SCOPE])
+        if loads or not notes:  # the warning on static wind has said it already
+            notes += map(tr, comfort_omissions(linear))
+        notes.append(tr("Mass: {mass:.0f} t.", mass=analysis.modes.masses.total))
+        self.notes.setText("\n".join(notes))
+
+    def _show_wind(self, analysis: Analysis, loads: dict[str, DynamicLoad]) -> None:
+        levels, scale = analysis.project.levels(), force_unit().scale
+        self.wind.clear()
+        self.wind.setVisible(bool(loads))
+        self.wind.line(np.array([[0, 0], [0, levels[-1]]]), theme.INK, width=1)
+        for index, ((case, load), colour) in enumerate(zip(loads.items(), cycle(theme.SERIES))):
+            total = load.mean_pressures + load.fluctuating_pressures
+            curves = [(total, colour, f"{tr('Mean + fluctuating')}, {case_name(case)}", False)]
+            if not index:
+                curves[:0] = [(load.mean_pressures, theme.INK, tr("Mean"), False)]
+                curves[:0] = [(load.static_pressures, theme.FAINT, tr("Static"), True)]
+            for pressures, pen, name, dashed in curves:
+                self.wind.line(np.column_stack([scale * pressures, levels[1:]]), pen, name, dashed=dashed)
+
+
+def limit_cell(check: Check) -> Cell:
+    sign, status = ("≤", theme.STATUS["pass"]) if check.passes else (">", theme.STATUS["fail"])
+    return Cell(f"{check.demand:.1f} {sign} {check.capacity:.1f}", status, f"{tr(check.title)} ({check.clause})")
+
+
+def fit_rows(table: Table) -> None:
+    """As tall as its rows, and as wide as its columns at least: the column that it stands in does the scrolling."""
+    rows = table.model().rowCount() * table.verticalHeader().defaultSectionSize()
+    table.setHorizontalScrollBarPolicy(Qt.ScrollBarPolicy.ScrollBarAlwaysOff)
+    table.setFixedHeight(rows + table.horizontalHeader().sizeHint().height() + 2 * table.frameWidth())
+    columns = range(table.model().columnCount())
+    table.setMinimumWidth(sum(map(table.columnWidth, columns)) + 2 * table.frameWidth())
+
+
+def scrolling_column(*widgets: QWidget) -> QScrollArea:
+    content, area = QWidget(), QScrollArea(widgetResizable=True)
+    layout = QVBoxLayout(content)
+    layout.setContentsMargins(0, 0, 0, 0)
+    for widget in widgets:
+        layout.addWidget(widget)
+    layout.addStretch(1)
+    area.setFrameShape(QScrollArea.Shape.NoFrame)
+    area.setWidget(content)
+    return area
