@@ -94,7 +94,7 @@ def horizontal_cases(structure: Structure, weights: FloatArray, modes: Modes) ->
 def _lean(structure: Structure, direction: Direction, with_minimum: bool) -> float:
     surroundings = [around for around in structure.surroundings if around is not None]
     framed = sum(len(around.depths) > 0 for around in surroundings)
-    flat = sum(around.slab_thickness > 0 and not len(around.depths) for around in surroundings)
+    flat = sum((around.slab_thickness > 0 or around.on_deck) and not len(around.depths) for around in surroundings)
     if not framed and not flat:
         return ISOLATED_LEAN
     # n is the pillars of one plane frame: the fewer of the lines along the direction and the average per frame.
