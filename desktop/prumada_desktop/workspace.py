@@ -240,6 +240,7 @@ class Workspace(QMainWindow):
         """A building with steel loses the pages of the concrete members that it has none of."""
         project = self._session.project
         has_steel = project.has_steel or any(plan.decks for plan in project.plans)
+        self.side.setTabVisible(self.side.indexOf(self.summary), not has_steel or bool(project.pillars))
         for page, shown in (
             (self.steel, has_steel),
             (self.inspector, not has_steel or bool(project.pillars)),

@@ -1,6 +1,7 @@
 """The outline of the bay round a point, for a slab drawn with one click."""
 
 from collections.abc import Sequence
+from functools import cached_property
 
 import numpy as np
 import shapely
@@ -45,14 +46,18 @@ class BayFinder:
 
     def floor_at(self, point: Point) -> tuple[Ring, ...]:
         """The outline of all the bare bays that adjoin the one round a point, then those of the floors within it."""
-        bays = [shapely.Polygon(ring) for face in self._by_pillars if (ring := self._bare_bay(face))]
-        # Grown and shrunk again, so that round-off leaves no slit between two bays.
-        whole = shapely.union_all(shapely.buffer(bays, JOIN_TOLERANCE, join_style="mitre"))
-        for part in shapely.get_parts(whole.buffer(-JOIN_TOLERANCE, join_style="mitre")):
+        for part in self._bare_floors:
             if shapely.contains_xy(part, *point):
                 filled = shapely.Polygon(part.exterior)
                 return _ring(part), *(_ring(each) for each in self._floors if filled.contains(each.point_on_surface()))
         return ()
+
+    @cached_property
+    def _bare_floors(self) -> list[shapely.Polygon]:
+        bays = [shapely.Polygon(ring) for face in self._by_pillars if (ring := self._bare_bay(face))]
+        # Grown and shrunk again, so that round-off leaves no slit between two bays.
+        whole = shapely.union_all(shapely.buffer(bays, JOIN_TOLERANCE, join_style="mitre"))
+        return list(shapely.get_parts(whole.buffer(-JOIN_TOLERANCE, join_style="mitre")))
 
     def _bare_bay(self, face: shapely.Polygon) -> Ring | None:
         inside = face.point_on_surface()

@@ -1,6 +1,7 @@
 """Paints the levels and the members of an elevation."""
 
 import math
+from collections import Counter
 from collections.abc import Callable, Mapping
 from functools import cached_property
 
@@ -87,10 +88,9 @@ class ElevationPicture:
 
     @cached_property
     def _labels(self) -> dict[Seen, Label]:
-        labels = {}
+        labels, middles = {}, Counter(map(_middle, self.elevation.members))
         for each in self.elevation.members:
-            # Those of an X would meet in the middle, and so would a beam's and the point of a V.
-            share = {"bar": 0.33 if each.start[1] != each.end[1] else 0.5}.get(each.ref.kind, 0.5)
+            share = 0.3 if middles[_middle(each)] > 1 else 0.5  # those of an X would meet
             at, angle = beside((each.start, each.end), 0 if each.is_wall else each.width / 2, share)
             room = 1.9 * share * math.dist(each.start, each.end)
             labels[each] = Label(profile_label(each.section), at, angle, room=room)
@@ -124,6 +124,10 @@ class ElevationPicture:
             if at.x() - half > free:
                 painter.drawText(at + QPointF(-half, _LINE_HEIGHT), each.ref.name)
                 free = at.x() + half + 4
+
+
+def _middle(seen: Seen) -> tuple[float, float]:
+    return round(seen.start[0] + seen.end[0], 1), round(seen.start[1] + seen.end[1], 1)
 
 
 def _stroke(painter: QPainter, line: QLineF, colour: QColor, width: float) -> None:

@@ -56,7 +56,7 @@ class PlanCanvas(ToolCanvas):
         shapes = list(self.picture.shapes.values())
         if self._session.underlay:
             shapes.append(shapely.box(*underlay_bounds(self._session.underlay)))
-        self.zoom_to(shapes or [shapely.box(0, 0, 15, 10)], margin=0.3)
+        self.zoom_to(shapes or [shapely.box(0, 0, 15, 10)], margin=1.0 if self._session.project.has_steel else 0.3)
 
     def paint_picture(self, painter: QPainter) -> None:
         session = self._session

@@ -3,15 +3,17 @@
 import math
 from collections.abc import Mapping
 from dataclasses import dataclass
+from itertools import pairwise
 
 import numpy as np
 import shapely
 from PySide6.QtGui import QPainterPath
 
+from prumada.arrays import ShapeArray
 from prumada.drafting.picking import bars_in
 from prumada.drafting.placement import footprints_at, span_width
 from prumada.drafting.steel_placement import column_shape
-from prumada.model.edits import Ref, ref_of
+from prumada.model.edits import Ref, ref_of, tidy
 from prumada.model.geometry import JOIN_TOLERANCE, rotation, slab_shape
 from prumada.model.project import Project
 from prumada.model.record import Ring
@@ -53,14 +55,16 @@ class SteelItems:
                 run = tuple(map(tuple, points[len(points) // 2 - 1 :][:2]))
                 label = Label(label.detail, *beside(run, 0, 0.5), colour=BAR, room=math.dist(*run), below=True)
             self.members[ref_of(bar)] = Item(shape_path(shape), BAR, label, dashed=True)
+        tips = np.array([shapely.Point(end) for beam in plan.steel_beams for end in beam.path], dtype=object)
         for beam in plan.steel_beams:
             shape = shapes[ref_of(beam)]
             clear = [_clearance(path, shape, solids) for path in (beam.path, beam.path[::-1])]
             axis = shapely.LineString(beam.path)
             if sum(clear) < axis.length / 2:
                 axis = shapely.LineString([axis.interpolate(clear[0]), axis.interpolate(axis.length - clear[1])])
-            at, angle = beside(beam.path, span_width(beam) / 2, 0.5)
-            label = Label(profile_label(beam.profile), at, angle, room=axis.length)
+            stretch = _clearest_stretch(axis, tips)
+            at, angle = beside(stretch, span_width(beam) / 2, 0.5)
+            label = Label(profile_label(beam.profile), at, angle, room=math.dist(*stretch))
             body = axis.buffer(span_width(beam) / 2, cap_style="flat")
             self.members[ref_of(beam)] = Item(shape_path(body), STEEL, label)
             start, end = beam.path
@@ -86,7 +90,10 @@ class SteelItems:
         reach = min(0.55 * centre.distance(panel.boundary), 1.2)
         self.arrows.addPath(shape_path(span_arrow((centre.x, centre.y), deck.angle_deg, reach)))
         label = Label(
-            f"h={100 * deck.thickness:g}", (centre.x + reach / 4, centre.y), centred=False, colour=theme.GHOST
+            f"h={100 * deck.thickness:g}",
+            (centre.x + reach / 4, centre.y + 0.7 * reach),
+            centred=False,
+            colour=theme.GHOST,
         )
         self.decks[ref_of(deck)] = Item(shape_path(shape), _DECK, label)
 
@@ -102,3 +109,11 @@ def _clearance(path: Ring, own: shapely.Geometry, solids: shapely.STRtree) -> fl
     axis = shapely.LineString(path)
     under = solids.geometries[solids.query(shapely.Point(path[0]), "intersects")]
     return max((axis.intersection(each).length for each in under if each is not own), default=0.0)
+
+
+def _clearest_stretch(axis: shapely.LineString, tips: ShapeArray) -> Ring:
+    """The longest between the beams that end on it, and of equals the one nearest to its middle."""
+    landings = tips[shapely.dwithin(tips, axis, JOIN_TOLERANCE)]
+    stops = sorted({0.0, axis.length, *shapely.line_locate_point(axis, landings).tolist()})
+    best = max(pairwise(stops), key=lambda pair: (round(pair[1] - pair[0], 1), -abs(sum(pair) - axis.length)))
+    return tuple(tidy(axis.interpolate(stop).coords[0]) for stop in best)
