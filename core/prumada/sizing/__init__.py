@@ -1,4 +1,4 @@
-"""Grows members until the building passes, within the engineer's limits."""
+"""Grows the concrete and chooses the steel until the building passes, within the engineer's limits."""
 
 from prumada.sizing.limits import Chosen, Limits
 from prumada.sizing.outcome import Change, Remaining, Sizing

@@ -32,12 +32,14 @@ def squared_forces(
     structure = response.structure
     found: dict[Part, FloatArray] = defaultdict(lambda: np.zeros(3))
     for lift, forces in zip(structure.lifts, response.lift_forces[..., 0], strict=True):
-        squares = _mean_square(*forces[:, [0, 4, 5]]) * [1, softness[0], softness[0]]
+        if lift.profile:
+            continue
+        squares = mean_square(*forces[:, [0, 4, 5]]) * [1, softness[0], softness[0]]
         found[sizes.part("pillar", lift.pillar, lift.storey)] += weights[lift.storey] * lift.height * squares
     for storey, floor in enumerate(structure.floors):
         layout, forces_in, weight = floor.layout, FloorResponse(response, storey), weights[storey : storey + 2].max()
         if layout.plan.beams:
-            bars = _mean_square(*forces_in.bar_forces[:, :, 3, 0].T) * layout.bar_lengths * ~layout.bar_buried
+            bars = mean_square(*forces_in.bar_forces[:, :, 3, 0].T) * layout.bar_lengths * ~layout.bar_buried
             totals = np.bincount(layout.bar_beam, bars, len(layout.plan.beams))
             for beam, total in zip(layout.plan.beams, totals, strict=True):
                 found[sizes.part("beam", beam.name, storey)][1] += weight * softness[1] * total
@@ -48,6 +50,6 @@ def squared_forces(
     return dict(found)
 
 
-def _mean_square(start: FloatArray, end: FloatArray) -> FloatArray:
+def mean_square(start: FloatArray, end: FloatArray) -> FloatArray:
     """Of what varies linearly."""
     return (start**2 + start * end + end**2) / 3

@@ -19,7 +19,7 @@ RANGES = {
 
 
 class Chosen(NamedTuple):
-    """A pillar, or a beam or slab of `plan`."""
+    """A pillar, a column or a bar; or a beam, a steel beam or a slab of `plan`."""
 
     kind: MemberKind
     name: str

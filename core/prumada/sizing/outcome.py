@@ -12,20 +12,24 @@ from prumada.sizing.sizes import Sizes
 from prumada.sizing.standings import Standings
 from prumada.sizing.stiffness import excesses_of
 
-_OF_STIFFNESS = ("drift", "second-order-refused")
+OF_STIFFNESS = ("drift", "steel-drift", "second-order-refused")
+_COMFORT = msg("Members are not sized for comfort in the wind.")
 _BEYOND_SIZE = msg("No change of size cures this.")
 
 
 @dataclass(frozen=True, slots=True)
 class Change:
-    """`place` names a beam's or slab's plan, or a pillar's storeys, the lowest of which is `storey`."""
+    """`place` names a beam's or slab's plan, or a pillar's storeys, the lowest of which is `storey`.
+
+    Of steel, `name` is the group's if there is one, and the sizes are the names of profiles.
+    """
 
     kind: MemberKind
     name: str
     place: str
     storey: int
-    before: Size
-    after: Size
+    before: Size | str
+    after: Size | str
     why: Message
     releases_bars: bool
 
@@ -59,6 +63,7 @@ class Sizing:
     remaining: tuple[Remaining, ...]
     rounds: int
     added_volume: float
+    added_steel_kg: float = 0.0
 
     @property
     def passes(self) -> bool:
@@ -87,11 +92,11 @@ def remaining_of(sizes: Sizes, standings: Standings, halted: Message | None) -> 
     analysis = standings.results.analysis
     stiffness = halted or msg("No member that may change can stiffen it further within the limits.")
     errors = [each for each in analysis.findings if each.severity == "error"]
+    limits = dict.fromkeys(OF_STIFFNESS, stiffness) | {"comfort": _COMFORT}
     remaining = [
-        Remaining(None, "", "", 0, "fail", each.message, stiffness if each.code in _OF_STIFFNESS else _BEYOND_SIZE)
-        for each in errors
+        Remaining(None, "", "", 0, "fail", each.message, limits.get(each.code, _BEYOND_SIZE)) for each in errors
     ]
-    if not any(each.code in _OF_STIFFNESS for each in errors):
+    if not any(each.code in OF_STIFFNESS for each in errors):
         # The standard is met, but perhaps not the γz that was asked for.
         excesses = excesses_of(analysis.linear, sizes.limits.gamma_z)
         remaining += [Remaining(None, "", "", 0, "pass", each.why, stiffness) for each in excesses]
@@ -99,11 +104,13 @@ def remaining_of(sizes: Sizes, standings: Standings, halted: Message | None) -> 
         limit = sizes.obstacle(part) or halted or sizes.stops.get(part) or _BEYOND_SIZE
         place = _place(sizes.original, part)
         remaining.append(Remaining(part.kind, part.name, place, each.storey, each.status, each.reason, limit))
-    return tuple(sorted(remaining, key=lambda each: each.status != "fail"))
+    return tuple(remaining)
 
 
 def _place(project: Project, part: Part) -> str:
-    first, last = (project.storeys[part.storeys[end]] for end in (0, -1))
-    if part.kind != "pillar":
-        return first.plan
+    return storeys_label(project, part.storeys) if part.kind == "pillar" else project.storeys[part.storeys[0]].plan
+
+
+def storeys_label(project: Project, storeys: tuple[int, ...]) -> str:
+    first, last = (project.storeys[storeys[end]] for end in (0, -1))
     return first.name if first is last else f"{first.name} … {last.name}"

@@ -23,8 +23,10 @@ class Part(NamedTuple):
     storeys: tuple[int, ...]
 
 
-def size_label(size: Size) -> str:
-    """In centimetres."""
+def size_label(size: Size | str) -> str:
+    """In centimetres; a steel profile goes by its name."""
+    if isinstance(size, str):
+        return size
     return f"{round(100 * size, 1):g}" if isinstance(size, float | int) else section_label(size)
 
 

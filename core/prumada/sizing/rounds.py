@@ -13,11 +13,13 @@ from prumada.pipeline import process
 from prumada.progress import Progress, silent, within
 from prumada.sizing import beams, pillars, slabs
 from prumada.sizing.limits import Limits
-from prumada.sizing.outcome import Sizing, changes_of, remaining_of
+from prumada.sizing.outcome import OF_STIFFNESS, Sizing, changes_of, remaining_of
 from prumada.sizing.parts import Part, Size, bulk_of, resized
 from prumada.sizing.room import designed_framing
 from prumada.sizing.sizes import Sizes
 from prumada.sizing.standings import Standings
+from prumada.sizing.steel_outcome import added_steel_kg, steel_changes, steel_remaining
+from prumada.sizing.steel_rounds import SteelSizer
 from prumada.sizing.stiffness import stiffened
 
 _MOST_ROUNDS = 12
@@ -28,6 +30,8 @@ _TRIMMING_MARGIN = 1.08
 _FRUITLESS = 3  # growths in a row that leave a member no better
 # Trimming costs a run, so it must save this share of the concrete, or that much of one member.
 _WORTH_TRIMMING, _OVERSIZED = 0.02, 0.2
+_MOST_TURNS = 4
+_STEEL_GROWTH, _EARLY_STEEL_GROWTH = 5.0, 1.3  # times what strength needs, against drift
 _PACE = 0.7  # of the progress bar that is left after each round: their number is not known
 
 
@@ -49,15 +53,18 @@ def size_members(project: Project, limits: Limits = Limits(), progress: Progress
             pillars.raise_to_minimum(sizes, part)
         elif part.kind == "beam":
             beams.raise_to_minimum(sizes, part)
-    state = run.trimmed(run.grown(sizes, _MOST_ROUNDS))
-    sizes = state.sizes
+    steel = SteelSizer(sizes.original, limits)
+    state = run.with_steel(sizes, steel) if steel.groups else run.trimmed(run.grown(sizes, _MOST_ROUNDS))
+    sizes, results = state.sizes, state.standings.results
+    remaining = (*remaining_of(sizes, state.standings, state.halted), *steel_remaining(steel, results))
     return Sizing(
-        project=resized(project, sizes.now, sizes.released),
-        results=state.standings.results,
-        changes=changes_of(sizes),
-        remaining=remaining_of(sizes, state.standings, state.halted),
+        project=steel.applied(resized(project, sizes.now, sizes.released)),
+        results=results,
+        changes=(*changes_of(sizes), *steel_changes(steel, project)),
+        remaining=tuple(sorted(remaining, key=lambda each: each.status != "fail")),
         rounds=run.rounds,
         added_volume=sizes.volume - volume,
+        added_steel_kg=added_steel_kg(steel, results),
     )
 
 
@@ -68,6 +75,33 @@ class _Run:
         self._floors: dict[Part, Size] = {}  # what stiffness or a neighbour needs, and trimming leaves
         self._tries: dict[Part, list[tuple[Size, float]]] = defaultdict(list)
         self._abandoned: set[Part] = set()
+
+    def with_steel(self, sizes: Sizes, steel: SteelSizer) -> _State:
+        """Steel and concrete take turns, since each moves the other's forces. The concrete's run gives the verdict."""
+        whole, state = self._progress, None
+        for turn in range(_MOST_TURNS):
+            # While the concrete has not had its turn against drift, steel is added only if little is needed.
+            growth = _STEEL_GROWTH if turn or not sizes.now else _EARLY_STEEL_GROWTH
+            before, start = dict(sizes.now), 1 - 0.25**turn
+            self._progress = within(whole, 1 - 0.5 * 0.25**turn, 1 - 0.25 ** (turn + 1))
+            try:
+                steel.settle(sizes.project, growth, within(whole, start, (1 + start) / 2))
+            except PrumadaError as error:
+                if turn or not sizes.now or error.finding.code != "buckling":
+                    raise _with_limits(error) from error
+                sizes = stiffened(sizes.on(steel.applied(sizes.original)), self._cache, within(whole, 0.5, 0.5))
+                self._floors |= sizes.now
+                continue
+            sizes = sizes.on(steel.applied(sizes.original))
+            if state and state.standings.results.project == sizes.project:
+                break
+            state = self.trimmed(self.grown(sizes, _MOST_ROUNDS))
+            sizes = state.sizes
+            drifts = any(each.code in OF_STIFFNESS for each in state.standings.results.analysis.findings)
+            if sizes.now == before and not (drifts and growth < _STEEL_GROWTH):
+                break
+        assert state
+        return state
 
     def grown(self, sizes: Sizes, rounds: int) -> _State:
         state = None
@@ -90,7 +124,7 @@ class _Run:
 
     def trimmed(self, state: _State) -> _State:
         """Early rounds size for forces that later ones relieve. The trimmed building is kept only if no worse."""
-        if state.halted:
+        if state.halted or not state.sizes.now:
             return state
         sizes, standings = state.sizes.copy(), state.standings
         for part, given in sizes.given.items():

@@ -36,6 +36,12 @@ class Sizes:
         other.released, other._placed = set(self.released), dict(self._placed)
         return other
 
+    def on(self, original: Project) -> Self:
+        """The same sizes, in a project that differs only in its steel."""
+        other = self.copy()
+        other.original = original
+        return other
+
     @property
     def project(self) -> Project:
         return resized(self.original, self.now, self.released)

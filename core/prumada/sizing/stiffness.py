@@ -2,6 +2,7 @@
 
 import heapq
 import math
+from collections.abc import Sequence
 from dataclasses import dataclass
 
 import numpy as np
@@ -9,8 +10,10 @@ import numpy as np
 from prumada.analysis.building import combine_cases
 from prumada.analysis.linear import LinearAnalysis, analyse_cases
 from prumada.analysis.stability import Stability
+from prumada.analysis.steel_drift import steel_drift_checks
 from prumada.analysis.structure import FloorCache
 from prumada.arrays import FloatArray
+from prumada.checks import Check
 from prumada.findings import Finding, UnstableStructureError
 from prumada.language import Message, msg
 from prumada.model.project import Project
@@ -21,7 +24,9 @@ from prumada.sizing.ladders import SLACK, beam_ladders, rungs
 from prumada.sizing.parts import Part, Size, bulk_of, sizes_of
 from prumada.sizing.pillars import next_sections
 from prumada.sizing.sizes import Sizes
+from prumada.sizing.steel_drift import steel_energy
 from prumada.standards.nbr6118 import stability as clauses
+from prumada.standards.nbr6118.materials import secant_modulus
 
 _MOST_ANALYSES = 30
 _LARGEST_CUT = 0.35  # of the energy at one go: beyond that, the forces have moved
@@ -46,6 +51,8 @@ class Excess:
 def stiffened(sizes: Sizes, cache: FloorCache, progress: Progress) -> Sizes:
     """Thicker slabs load all that is under them, so they are kept only if they achieve their end."""
     stiff = sizes.copy()
+    if not sizes.now:
+        return stiff
     linear = _stiffen(stiff, cache, progress)
     thickened = any(part.kind == "slab" and size != sizes.now[part] for part, size in stiff.now.items())
     if not (thickened and excesses_of(linear, sizes.limits.gamma_z)):
@@ -78,19 +85,24 @@ def _stiffen(sizes: Sizes, cache: FloorCache, progress: Progress) -> LinearAnaly
 def excesses_of(linear: LinearAnalysis, gamma_z: float) -> list[Excess]:
     """The worst along each line of the wind, worst first."""
     project, worst = linear.structure.project, dict[str, Excess]()
+    of_steel = steel_drift_checks(linear)
     for stability in linear.stability:
-        for excess in (*_drift(project, stability), *_sway(project, stability, gamma_z)):
+        for excess in (
+            *_drift(project, stability, of_steel.get(stability.case, ())),
+            *_sway(project, stability, gamma_z),
+        ):
             known = worst.setdefault(stability.direction.axis_name, excess)
             worst[stability.direction.axis_name] = max(known, excess, key=lambda each: each.ratio)
     return sorted(worst.values(), key=lambda each: -each.ratio)
 
 
-def _drift(project: Project, stability: Stability) -> list[Excess]:
+def _drift(project: Project, stability: Stability, of_steel: Sequence[Check]) -> list[Excess]:
     allowed = clauses.STOREY_DRIFT * np.array([storey.height for storey in project.storeys])
     weights = np.ones(stability.storeys), np.where(stability.drift > allowed, 1, _OTHER_STOREYS)
     return [
         Excess(stability.case, check.utilisation, check.shortfall, False, each)
-        for check, each in zip(stability.drift_checks, weights, strict=False)
+        for checks, own in ((stability.drift_checks, weights), (of_steel, weights[:1] * 2))
+        for check, each in zip(checks, own, strict=False)
         if not check.passes
     ]
 
@@ -128,6 +140,8 @@ def _buckling(linear: LinearAnalysis) -> Finding | None:
 
 def _brace(sizes: Sizes, buckling: Finding) -> None:
     """The pillar that leads a buckling of its own gains most in its weak direction."""
+    if all(pillar.name != buckling.element for pillar in sizes.original.pillars):
+        return
     storey = [each.name for each in sizes.original.storeys].index(buckling.storey or "")
     part = sizes.part("pillar", buckling.element, storey)
     if sizes.may_change(part) and (options := next_sections(sizes, part)):
@@ -144,8 +158,12 @@ def _cut(sizes: Sizes, linear: LinearAnalysis, excess: Excess) -> None:
     forces = squared_forces(sizes, response, excess.weights, cracked if excess.cracked else (1, 1, 1))
     analysed = sizes_of(linear.structure.project)
     total = sum(float(each @ compliances(analysed[part])) for part, each in forces.items())
-    least = _LEAST_RETURN * total / sizes.volume
-    target = total * max(_AIM / excess.ratio, 1 - _LARGEST_CUT)
+    project = linear.structure.project
+    in_steel = (
+        steel_energy(response, excess.weights) * secant_modulus(project.pillar_fck_mpa(0)) if project.has_steel else 0
+    )
+    least = _LEAST_RETURN * (total + in_steel) / sizes.volume
+    target = (total + in_steel) * max(_AIM / excess.ratio, 1 - _LARGEST_CUT) - in_steel
     heap: list[tuple[float, Part]] = []
     steps: dict[Part, tuple[Size, Size]] = {}
 

@@ -19,6 +19,7 @@ from PySide6.QtWidgets import (
 
 from prumada.findings import PrumadaError
 from prumada.language import Message
+from prumada.model.board_choices import MemberKind
 from prumada.model.ranges import require_range
 from prumada.progress import Progress
 from prumada.sizing import Chosen, Limits, Sizing, size_members
@@ -33,6 +34,7 @@ from prumada_desktop.session import Session
 from prumada_desktop.worker import Worker
 
 _SETTING = "sizing_limits"
+_SIZED: tuple[MemberKind, ...] = ("pillar", "beam", "slab", "column", "steel_beam", "bar")
 
 
 def size_members_dialog(parent: QWidget, session: Session, processor: Processor) -> None:
@@ -135,7 +137,15 @@ class SizingDialog(Dialog):
 
     def _discard(self) -> None:
         self.sizing = None
-        self.review.say(tr("Set the limits and find the sizes. Members only grow, and you see each change first."))
+        if self._session.project.has_steel:
+            self.review.say(
+                tr(
+                    "Set the limits and find the sizes. Each steel group takes the lightest profile of its "
+                    "family, concrete only grows, and you see each change first."
+                )
+            )
+        else:
+            self.review.say(tr("Set the limits and find the sizes. Members only grow, and you see each change first."))
         self._show_state()
 
     def _show_state(self) -> None:
@@ -171,7 +181,7 @@ def _limit_fields(selection: frozenset[Chosen]) -> list[Field | str]:
         Field(tr("Pillar width"), "pillar_width", Number(CM), tr("Its shorter side, or its diameter.")),
         Field(tr("Pillar length"), "pillar_length", Number(CM), tr("Its longer side.")),
         Field(tr("Beam width"), "beam_width", Number(CM)),
-        Field(tr("Beam depth"), "beam_depth", Number(CM)),
+        Field(tr("Beam depth"), "beam_depth", Number(CM), tr("Of concrete and of steel beams.")),
         Field(tr("Slab thickness"), "slab_thickness", Number(CM)),
         tr("Increments"),
         Field(tr("Pillars and beams"), "step", Number(CM)),
@@ -206,9 +216,10 @@ def _require_sensible(limits: Limits, fields: list[Field | str]) -> None:
 
 def _selection(session: Session) -> frozenset[Chosen]:
     return frozenset(
-        Chosen(kind, name, "" if kind == "pillar" else session.plan.name)
-        for kind, name in session.selection
-        if kind == "pillar" or kind == "beam" or kind == "slab"
+        Chosen(kind, name, "" if kind in ("pillar", "column", "bar") else session.plan.name)
+        for selected, name in session.selection
+        for kind in _SIZED
+        if kind == selected
     )
 
 

@@ -42,10 +42,7 @@ class SizingReview(QWidget):
         else:
             lines = [tr("Nothing fails, but some members are not checked.")]
         if changes:
-            volume = sizing.added_volume
-            lines.append(
-                tr("Changes: {count}; about {volume:.1f} m³ more concrete.", count=len(changes), volume=volume)
-            )
+            lines += _quantities(sizing)
         elif sizing.remaining:
             lines.append(tr("Nothing that may change helps."))
         if released := dict.fromkeys(each.name for each in changes if each.releases_bars):
@@ -60,6 +57,8 @@ class SizingReview(QWidget):
     def _show(self, changes: tuple[Change, ...], remaining: tuple[Remaining, ...]) -> None:
         member, place = tr("Member"), tr("Plan or storeys")
         headers = [member, place, tr("Before (cm)"), tr("After (cm)"), tr("Why")]
+        if any(isinstance(each.after, str) for each in changes):
+            headers[:4] = tr("Member or group"), place, tr("Before"), tr("After")
         self.changes.show_rows(headers, [_change_row(each) for each in changes])
         headers = [member, place, tr("Result"), tr("What remains, and what stopped the sizing")]
         self.remaining.show_rows(headers, [_remaining_row(each) for each in remaining])
@@ -71,6 +70,24 @@ class SizingReview(QWidget):
 
     def _fit_rows(self) -> None:
         self.remaining.resizeRowsToContents()
+
+
+def _quantities(sizing: Sizing) -> list[str]:
+    count, is_steel = len(sizing.changes), [isinstance(each.after, str) for each in sizing.changes]
+    if all(is_steel):
+        lines = [tr("Changes: {count}.", count=count)]
+    else:
+        lines = [tr("Changes: {count}; about {volume:.1f} m³ more concrete.", count=count, volume=sizing.added_volume)]
+    if any(is_steel):
+        total = sum(each.mass_kg for each in sizing.results.steel.members) / 1000
+        lines.append(
+            tr(
+                "The steel goes from {before:.2f} to {after:.2f} t.",
+                before=total - sizing.added_steel_kg / 1000,
+                after=total,
+            )
+        )
+    return lines
 
 
 def _change_row(change: Change) -> list[Cell | str]:

@@ -112,7 +112,7 @@ class CompositeBeam:
         least = Check(self._clause("2.3.1.1.2"), title, self.least_degree, self.degree, "", steps, rule=True)
         limit = clauses.greatest_shear_flow(slab.deck.topping, slab.fck_mpa, self._metal.edition)
         steps = (
-            f"HSd = Ccd·(b1/b)/(L/2) = {self.degree * self.full:.1f}·{flow_per_force(slab):.4f} = {self._flow:.1f} kN/m",
+            f"HSd = Ccd·2·b1/(b·L) = {self.degree * self.full:.1f}·{flow_per_force(slab):.4f} = {self._flow:.1f} kN/m",
             f"HRd = 0.2·ηc·fcd·tc = {limit:.1f} kN/m",
         )
         title = msg("Longitudinal shear in the slab")
@@ -164,7 +164,9 @@ class CompositeBeam:
 
     def _elastic_checks(self) -> list[Check]:
         """A semi-compact web only reaches first yield. L.2.3.1.2 and L.2.3.2 c."""
-        distance = min(at for at, moment in self._loads.critical if moment >= 0.8 * self._moment or moment <= 0)
+        distance = min(
+            (at for at, moment in self._loads.critical if moment >= 0.8 * self._moment), default=self.slab.span / 2
+        )
         short, long = self._sections(min(self._force_within(distance) / self.full, 1))
         station = int(self._loads.ultimate.argmax())
         weight, dead, _ = self._loads.moments[station] * [
@@ -172,6 +174,7 @@ class CompositeBeam:
             actions.GAMMA_BUILDING_ELEMENTS,
             0,
         ]
+        weight = min(weight, max(self._moment - dead, 0))  # the steel's own share has a lower factor
         live = max(self._moment - weight - dead, 0)
         stress, step = self._bottom_stress(weight, dead, live, short, long)
         # Creep relieves the concrete, so its stress is that of the first day.

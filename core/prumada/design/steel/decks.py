@@ -2,6 +2,7 @@
 
 import math
 from collections.abc import Iterator
+from copy import copy
 
 import numpy as np
 import shapely
@@ -26,16 +27,15 @@ _SQUARE = 0.26  # sine of 15°
 
 def design_deck(strips: DeckStrips, layout: Layout, edition: SteelEdition) -> Standing:
     deck, clause, checks = strips.deck, annex("deck", edition, "1"), []
+    overhang = _longest_overhang(strips, layout)
     source = msg("The limit is the maker's figure, as typed.")
     if deck.allowed_span is not None:
         checks.append(
             Check(clause, msg("Span of the deck"), strips.longest_span, deck.allowed_span, "m", (source,), True)
         )
-        if strips.longest_overhang > JOIN_TOLERANCE:
+        if overhang > JOIN_TOLERANCE:
             limit, step = _OVERHANG_SHARE * deck.allowed_span, f"L/4 = {deck.allowed_span:g}/4"
-            checks.append(
-                Check(clause, msg("Overhang of the deck"), strips.longest_overhang, limit, "m", (step,), True)
-            )
+            checks.append(Check(clause, msg("Overhang of the deck"), overhang, limit, "m", (step,), True))
     if deck.allowed_load is not None:
         added = _added_load(strips, layout, deck.allowed_span or strips.longest_span)
         total = deck.finishes + deck.live + added
@@ -53,14 +53,23 @@ def design_deck(strips: DeckStrips, layout: Layout, edition: SteelEdition) -> St
         return Standing(tuple(checks), "fail", max(failed, key=lambda check: check.utilisation).shortfall, cure)
     if deck.allowed_span is None or deck.allowed_load is None:
         reason, cure = msg("The maker's figures are missing."), msg("Type its allowed span and its allowed load.")
-    elif strips.longest_overhang > _PLAIN_OVERHANG:
-        reason = msg(
-            "Its overhang of {length:.2f} m needs top bars, which are not designed.", length=strips.longest_overhang
-        )
+    elif overhang > _PLAIN_OVERHANG:
+        reason = msg("Its overhang of {length:.2f} m needs top bars, which are not designed.", length=overhang)
         cure = msg("Put a beam under its edge, or design those bars apart.")
     else:
         return Standing(tuple(checks), "pass", None, None)
     return Standing(tuple(checks), "unchecked", reason, cure)
+
+
+def _longest_overhang(strips: DeckStrips, layout: Layout) -> float:
+    """Measured afresh, since the part of a deck that lies on a pillar is no overhang."""
+    points = strips.pieces(strips.shape)[0]
+    on_pillar = shapely.contains_xy(shapely.union_all([joint.shape for joint in layout.joints]), *points.T)
+    probe = copy(strips)
+    probe.longest_overhang = 0.0
+    if not on_pillar.all():
+        probe.bearings(points[~on_pillar])
+    return probe.longest_overhang
 
 
 def _added_load(strips: DeckStrips, layout: Layout, span: float) -> float:
@@ -98,8 +107,8 @@ def _patches(strips: DeckStrips, layout: Layout, span: float) -> Iterator[tuple[
     for load in plan.loads:
         size = max(load.dead + load.live, load.dead, 0)
         if isinstance(load, AreaLoad):
-            if (part := shapely.Polygon(load.outline).intersection(strips.shape).buffer(0)).area > 1e-6:
-                yield part, size
+            if (covered := shapely.Polygon(load.outline).intersection(strips.shape).buffer(0)).area > 1e-6:
+                yield covered, size
         elif isinstance(load, LineLoad):
             for start, end in segments_of(shapely.LineString(load.path)):
                 if (part := shapely.LineString([start, end]).intersection(clear)).length > 10 * JOIN_TOLERANCE:

@@ -25,6 +25,9 @@ class Lines:
     inner: BoolArray  # by end: its member runs on past it
     pinned: BoolArray
 
+    def runs_straight(self, end: int) -> bool:
+        return end in self.partner and -float(self.outward[end] @ self.outward[self.partner[end]]) >= _STRAIGHT
+
 
 def lines_of(frame: Frame) -> Lines:
     network = frame.network

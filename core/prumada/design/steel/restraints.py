@@ -16,6 +16,7 @@ from prumada.arrays import BoolArray, FloatArray
 from prumada.design.steel.lines import lines_of
 from prumada.design.steel.mechanisms import anchors, constraints, free_motions, is_still
 from prumada.model.profiles import IShape
+from prumada.model.steel import SteelBar
 
 _ACROSS = 0.26  # sine of 15°: a member more nearly square to a direction gives no hold along it
 _ALIKE = 0.7
@@ -61,7 +62,7 @@ class Restraints:
 
     def of_columns(self, columns: dict[int, SteelMember]) -> dict[int, tuple[Stretch, Stretch]]:
         """By lift, along its local x and y."""
-        structure, found = self._structure, {}
+        structure, found = self._structure, dict[int, tuple[Stretch, Stretch]]()
         holds = self._joint_holds()
         motions = free_motions([*self._bars, *self._bending, *holds])[self._first_joint :]
         for _, run in groupby(columns, key=lambda index: columns[index].name):
@@ -133,7 +134,17 @@ class Restraints:
                 )
                 measured = _stretches([nodes[end] for end in ends], spans, own)
                 self.stretches[direction].update(zip((end // 2 for end in chain), measured, strict=True))
+            for end in filter(self._is_link, chain if len(chain) > 1 else ()):
+                own_length = Stretch(round(lengths[end // 2], 6), (nodes[end], nodes[end ^ 1]), 1, False)
+                self.stretches[X][end // 2] = self.stretches[Y][end // 2] = own_length
             self.line_ends |= dict.fromkeys((end // 2 for end in chain), (nodes[ends[0]], nodes[ends[-1]]))
+
+    def _is_link(self, end: int) -> bool:
+        """A pinned diagonal at a chord's end lengthens the chord's line, but itself bows only between its pins."""
+        lines, drawn = self._lines, self._frame.members[self._frame.network.member[end // 2]].drawn
+        if not isinstance(drawn, SteelBar) or drawn.role == "chord":
+            return False
+        return all(lines.pinned[each] and not lines.runs_straight(each) for each in (end, end ^ 1))
 
     def _holds(self, chain: Sequence[int], spans: Sequence[float]) -> list[tuple[bool, bool]]:
         """At each node of a line, along local x and y."""

@@ -146,8 +146,10 @@ class Ultimate:
         if peaks[COMPRESSION].max() > 1e-6:
             # The analysis has the sway of every node, so only the bow between two of them is left.
             modulus = REDUCED_STIFFNESS * metal.modulus
-            about_x = peaks[COMPRESSION] / axial.euler_load(modulus * section.inertia_x, piece.bow[0])
-            about_y = peaks[COMPRESSION] / axial.euler_load(modulus * section.inertia_y, piece.bow[1])
+            # Where compression alone fails, B1 would only hide that behind a huge number.
+            load = peaks[COMPRESSION] * (ratios[COMPRESSION] <= 1)
+            about_x = load / axial.euler_load(modulus * section.inertia_x, piece.bow[0])
+            about_y = load / axial.euler_load(modulus * section.inertia_y, piece.bow[1])
             about_y *= not lengths.top_held
             b1 = bending.amplification(piece.cm[0], about_x), bending.amplification(piece.cm[1], about_y)
             ratios[SAGGING : HOGGING + 1] *= b1[0]
