@@ -14,6 +14,7 @@ from prumada.detailing.primitives import Text
 from prumada.model.board_choices import Member
 from prumada.model.edits import structural_part, with_board_choices
 from prumada_desktop.boards.member_tree import DRAWN, WORKED
+from steel_builders import braced_block
 from window_user import CTRL, LEFT
 
 MM = 72 / 25.4
@@ -132,3 +133,22 @@ def test_a_printer_gets_each_board_on_its_paper_at_true_scale(user, page, tmp_pa
     bounds = np.array([each.get_bounds() for each in document[1].get_objects([pypdfium2.raw.FPDF_PAGEOBJ_PATH])]) / MM
     corners = bounds[np.abs(bounds[:, 2:] - bounds[:, :2] - [4, 6]).max(axis=1) < 0.02, :2]
     assert np.ptp(corners, axis=0) == pytest.approx([100, 80], abs=0.02)
+
+
+def test_steel_members_and_their_boards_can_be_left_out(user):
+    project = with_board_choices(braced_block(storeys=1), language="en")
+    user.open(project)
+    user.processor.adopt(results_of(structural_part(project)))
+    page = user.workspace.boards
+    user.go_to(page)
+    assert list(page.tree.kinds) == ["locations", "steel"]
+
+    def labels():
+        return {text.split(";")[0] for board in page.boards[1:] for text in texts(board)}
+
+    assert "VM3" in labels()
+    tick(user, page.tree, page.tree.members[Member("steel_beam", "VM3", "Floor")], DRAWN)
+    assert "VM3" not in labels()
+    assert "VM3" in texts(page.boards[0])
+    tick(user, page.tree, page.tree.kinds["steel"], DRAWN)
+    assert not [board for board in page.boards if board.title.startswith("Steelwork")]

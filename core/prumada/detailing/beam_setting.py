@@ -12,7 +12,8 @@ from prumada.design.beams.member import Reach
 from prumada.design.beams.stations import Axis
 from prumada.design.floors import DesignedBeam, FloorDesign
 from prumada.detailing.beam_bars import BeamCage, along, cage_of
-from prumada.model.geometry import beam_shape, lifts_of
+from prumada.model.geometry import beam_shape
+from prumada.model.steel_geometry import every_lift
 
 _TOUCH = 0.002
 _PAST_THE_ENDS = 2.0  # m of a pillar above that are shown beyond the beam
@@ -54,7 +55,7 @@ class SetReach:
 class FloorSetting:
     def __init__(self, floor: FloorDesign) -> None:
         group = floor.group
-        above = [lift for lift in lifts_of(group.project) if lift.storey == group.storeys[0] + 1]
+        above = [lift for lift in every_lift(group.project) if lift.storey == group.storeys[0] + 1]
         self._beams, self._pillars = group.plan.beams, [lift.pillar for lift in above]
         self._beam_bodies = shapely.STRtree([beam_shape(beam) for beam in self._beams])
         self._pillar_bodies = shapely.STRtree([lift.footprint.shape for lift in above])

@@ -1,12 +1,15 @@
 """The choices that decide what is drawn, and the members that they choose among."""
 
+from collections.abc import Collection, Iterable
 from dataclasses import dataclass
 
+from prumada.detailing.floor_outlines import plans_in_use
 from prumada.language import ENGLISH, PORTUGUESE, Language
-from prumada.model.board_choices import BoardChoices, BoardKind, LanguageChoice, Member, PaperChoice
+from prumada.model.board_choices import BoardChoices, BoardKind, LanguageChoice, Member, MemberKind, PaperChoice
 from prumada.model.project import Project
 
 LANGUAGES: dict[LanguageChoice, Language] = {"pt": PORTUGUESE, "en": ENGLISH}
+_CONCRETE_BOARDS: dict[MemberKind, BoardKind] = {"pillar": "pillars", "beam": "beams", "slab": "slabs"}
 
 
 @dataclass(frozen=True, slots=True)
@@ -34,10 +37,28 @@ class BoardOptions:
 
 
 def members_of(project: Project) -> list[Member]:
-    """The pillars, then the beams and the slabs of each plan in use, bottom up."""
-    plans = {storey.plan: project.plan_of(index) for index, storey in enumerate(project.storeys)}.values()
+    """Concrete, then steel: the pillars or columns, then what lies on each plan in use, bottom up, then the bars."""
+    plans = plans_in_use(project)
     return [
         *(Member("pillar", pillar.name) for pillar in project.pillars),
         *(Member("beam", beam.name, plan.name) for plan in plans for beam in plan.beams),
         *(Member("slab", slab.name, plan.name) for plan in plans for slab in plan.slabs),
+        *(Member("column", column.name) for column in project.columns),
+        *(Member("steel_beam", beam.name, plan.name) for plan in plans for beam in plan.steel_beams),
+        *(Member("deck", deck.name, plan.name) for plan in plans for deck in plan.decks),
+        *(Member("bar", bar.name) for bar in project.bars),
     ]
+
+
+def board_kinds(members: Iterable[Member]) -> list[BoardKind]:
+    """Those that have something to show of these members, in the order of the set."""
+    kinds = {member.kind for member in members}
+    concrete = [board for kind, board in _CONCRETE_BOARDS.items() if kind in kinds]
+    formwork: list[BoardKind] = ["formwork"] if concrete else []
+    steel: list[BoardKind] = ["steel"] if kinds & {"column", "steel_beam", "bar"} else []
+    return ["locations", *formwork, *concrete, *steel]
+
+
+def can_be_left_out(member: Member, kinds: Collection[BoardKind]) -> bool:
+    """A deck in a building without steel is only on the formwork, which shows everything."""
+    return member.kind != "deck" or "steel" in kinds

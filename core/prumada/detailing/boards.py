@@ -1,4 +1,4 @@
-"""The set of boards: drawing list, pillar locations, formwork, and the reinforcement of each kind of member."""
+"""The set of boards: drawing list, pillar locations, formwork, reinforcement and structural steel."""
 
 from collections import Counter
 from collections.abc import Callable, Iterator, Sequence
@@ -9,10 +9,11 @@ from prumada.checks import Status, worst_status
 from prumada.detailing import notes
 from prumada.detailing.beam_details import beam_details
 from prumada.detailing.beam_notes import beam_notes
-from prumada.detailing.board_options import BoardOptions, members_of
+from prumada.detailing.board_options import BoardOptions, board_kinds, members_of
 from prumada.detailing.building_section import building_section
 from prumada.detailing.drawing_list import Entry, Omissions, list_details
 from prumada.detailing.figures import Figure, column
+from prumada.detailing.floor_outlines import has_concrete
 from prumada.detailing.formwork_plan import formwork_details, formwork_legend
 from prumada.detailing.grid import grid_of
 from prumada.detailing.location_plan import location_details
@@ -26,6 +27,9 @@ from prumada.detailing.sheet import SHEETS, Caption, title_block
 from prumada.detailing.slab_details import slab_details
 from prumada.detailing.slab_notes import slab_notes
 from prumada.detailing.stamps import fails_as_a_whole
+from prumada.detailing.steel.details import steel_drawings, steel_tables
+from prumada.detailing.steel.notes import drawing_notes, list_notes
+from prumada.detailing.steel.symbols import steel_legend
 from prumada.language import Language, Message, msg
 from prumada.model.board_choices import BoardKind, Member, MemberKind, Paper
 from prumada.model.project import Project
@@ -58,6 +62,7 @@ BOARD_NAMES: dict[BoardKind, Message] = {
     "pillars": msg("Pillars"),
     "beams": msg("Beams"),
     "slabs": msg("Slabs"),
+    "steel": msg("Steelwork"),
 }
 
 
@@ -106,11 +111,15 @@ def make_boards(
 
 
 def draft_boards(results: Results, options: BoardOptions, progress: Progress = silent) -> tuple[Draft, ...]:
-    drafts = [*_plans(results, options, within(progress, 0, 0.3))]
-    sources = [source for source in SOURCES if source.kind not in options.skipped]
+    kinds = [kind for kind in board_kinds(members_of(results.project)) if kind not in options.skipped]
+    drafts = [*_plans(results, options, kinds, within(progress, 0, 0.3))]
+    sources = [source for source in SOURCES if source.kind in kinds]
+    last = 0.6 if "steel" in kinds else 0.95
     for done, source in enumerate(sources):
-        span = (0.3 + 0.65 * step / len(sources) for step in (done, done + 1))
+        span = (0.3 + (last - 0.3) * step / len(sources) for step in (done, done + 1))
         drafts += _reinforcement(source, results, options, within(progress, *span))
+    if "steel" in kinds:
+        drafts += _steelwork(results, options, within(progress, last, 0.94))
     progress(0.95, msg("Listing the drawings"))
     return (*_drawing_list(results, drafts, options), *drafts)
 
@@ -139,15 +148,15 @@ def finish_boards(drafts: Sequence[Draft], results: Results, project: Project, t
     return tuple(boards)
 
 
-def _plans(results: Results, options: BoardOptions, progress: Progress) -> Iterator[Draft]:
+def _plans(results: Results, options: BoardOptions, kinds: Sequence[BoardKind], progress: Progress) -> Iterator[Draft]:
     tr, project, scale = options.language, results.project, options.plan_scale
     grid = grid_of(project)
-    if "locations" not in options.skipped:
+    if "locations" in kinds:
         progress(0, msg("Drawing the pillar locations"))
-        furniture = _always(notes.notes_figure(notes.location_notes(), tr))
+        furniture = _always(notes.notes_figure(notes.location_notes(project), tr))
         details = location_details(results, grid, scale, _packer(options, furniture), tr)
         yield from _arranged(results, options, details, furniture, "", within(progress, 0.2, 0.25))
-    if "formwork" not in options.skipped:
+    if "formwork" in kinds:
         legend = formwork_legend(notes.WIDTH, tr)
         furniture = _always(column([legend, notes.notes_figure(notes.formwork_notes(project), tr)], 3))
         packer = _packer(options, furniture)
@@ -174,6 +183,20 @@ def _reinforcement(source: Source, results: Results, options: BoardOptions, prog
         span = [0.3 * step / len(details) + 0.7 for step in (done, done + len(own))]
         yield from _arranged(results, options, own, furniture, heading, within(progress, *span))
         done += len(own)
+
+
+def _steelwork(results: Results, options: BoardOptions, progress: Progress) -> Iterator[Draft]:
+    tr, project, grid = options.language, results.project, grid_of(results.project)
+    heading, legend = tr(BOARD_NAMES["steel"]), steel_legend(notes.WIDTH, tr)
+    furniture = _always(column([legend, notes.notes_figure(drawing_notes(project), tr)], 3))
+    packer = _packer(options, furniture)
+    details = steel_drawings(results, grid, options.left_out, packer, tr, within(progress, 0, 0.7))
+    if not has_concrete(project):
+        details.append(building_section(results, grid, packer, tr))
+    yield from _arranged(results, options, details, furniture, heading, within(progress, 0.7, 0.9))
+    furniture = _always(notes.notes_figure(list_notes(project), tr))
+    details = steel_tables(results, options.left_out, _packer(options, furniture), tr)
+    yield from _arranged(results, options, details, furniture, heading, within(progress, 0.9, 1))
 
 
 def _arranged(

@@ -1,26 +1,26 @@
 """A schematic section through the building, with its storeys and levels."""
 
+import math
+
 import numpy as np
 import shapely
 from shapely.geometry.base import BaseGeometry
 
 from prumada.detailing import layers
-from prumada.detailing.dimensions import chain, level_mark, text_along
+from prumada.detailing.dimensions import chain, level_names, text_along
 from prumada.detailing.figures import Box, Figure
-from prumada.detailing.floor_outlines import distinct_floors, slab_body
+from prumada.detailing.floor_outlines import distinct_floors
 from prumada.detailing.grid import Grid
-from prumada.detailing.labels import Labeller, spread
-from prumada.detailing.lettering import LINE_PITCH, SMALL, level_text, shortened
+from prumada.detailing.labels import Labeller
 from prumada.detailing.packing import Detail, Packer, titled
-from prumada.detailing.primitives import Fill, Line, Primitive, Text
+from prumada.detailing.primitives import Fill, Line, Primitive
 from prumada.detailing.sheet import SCALES
 from prumada.language import Language
-from prumada.model.geometry import beam_shape
+from prumada.model.geometry import as_ring, beam_shape, rotation, slab_shape
 from prumada.model.project import Project
 from prumada.pipeline import Results
 
 _LARGEST_SIZE = 330.0
-_NAME_WIDTH = 35.0
 
 
 def building_section(results: Results, grid: Grid, packer: Packer, tr: Language) -> Detail:
@@ -28,7 +28,13 @@ def building_section(results: Results, grid: Grid, packer: Packer, tr: Language)
     size = 1000 * max(project.levels()[-1], grid.extent.width)
 
     def detail(scale: int) -> Detail:
-        figure = Figure.of([*_concrete(project, grid, 1000 / scale), *_annotations(project, grid, scale, tr)])
+        figure = Figure.of(
+            [
+                *_steel(results, grid, 1000 / scale),
+                *_concrete(project, grid, 1000 / scale),
+                *_annotations(project, grid, scale, tr),
+            ]
+        )
         lines = [tr("Scale 1:{scale}", scale=scale)]
         figure = titled(figure, title, lines, [], max(figure.box.width, 80))
         return Detail(figure, (tr("section"),), results.status, (scale,))
@@ -52,7 +58,7 @@ def _concrete(project: Project, grid: Grid, mm: float) -> list[Primitive]:
     for floor, storeys in distinct_floors(project).items():
         members: list[tuple[BaseGeometry, float | None]] = [(each.shape, None) for _, each in floor.below]
         members += [(beam_shape(beam), beam.section.h) for beam in floor.plan.beams]
-        members += [(slab_body(slab), slab.thickness) for slab in floor.plan.slabs]
+        members += [(slab_shape(slab), slab.thickness) for slab in floor.plan.floors]
         seen = [(spans(shape, far), spans(shape, plane), depth) for shape, depth in members]
         for storey in storeys:
             top, outlines = mm * levels[storey + 1], []
@@ -66,6 +72,17 @@ def _concrete(project: Project, grid: Grid, mm: float) -> list[Primitive]:
     return beyond + cut
 
 
+def _steel(results: Results, grid: Grid, mm: float) -> list[Primitive]:
+    """The axes of the members beyond the plane, once where one hides another."""
+    turn, axes = rotation(math.radians(grid.angle_deg)), {}
+    for each in results.steel.members:
+        plan, heights = each.member.ends[:, :2] @ turn, each.member.ends[:, 2]
+        ends = tuple(sorted(as_ring(np.column_stack([mm * plan[:, 0], mm * heights]).round(2))))
+        if plan[:, 1].mean() >= grid.cut and ends[0] != ends[1]:
+            axes[ends] = Line(layers.BEYOND, ends)
+    return list(axes.values())
+
+
 def _annotations(project: Project, grid: Grid, scale: int, tr: Language) -> list[Primitive]:
     mm, labeller = 1000 / scale, Labeller()
     left, right = mm * grid.extent.left, mm * grid.extent.right
@@ -73,14 +90,7 @@ def _annotations(project: Project, grid: Grid, scale: int, tr: Language) -> list
     heights = (mm * np.array(levels)).tolist()
     names = [tr("Foundation"), *(storey.name for storey in project.storeys)]
     drawn: list[Primitive] = [Line(layers.CONCRETE_CUT, ((left - 3, 0), (right + 3, 0)))]
-    rows = spread(heights, [LINE_PITCH * SMALL] * len(heights))
-    for name, level, y, row in zip(names, levels, heights, rows, strict=True):
-        words = f"{level_text(level)}  {shortened(name, _NAME_WIDTH, SMALL)[0]}"
-        drawn += [
-            Line(layers.LEADER, ((right + 1, y), (right + 7, y), (right + 9, row))),
-            level_mark((right + 5, y)),
-        ]
-        drawn.append(Text(layers.LEVEL, words, (right + 10, row - 0.5), SMALL))
+    drawn += level_names(names, levels, mm, right)
     if min(np.diff(heights)) > 5:
         drawn += chain([(left, y) for y in heights], scale, labeller, 5)
     drawn += chain([(left, 0), (left, heights[-1])], scale, labeller, 11)

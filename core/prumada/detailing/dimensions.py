@@ -6,12 +6,13 @@ from itertools import pairwise
 
 from prumada.detailing import layers
 from prumada.detailing.figures import ASCENT, DESCENT, Figure
-from prumada.detailing.labels import Labeller
-from prumada.detailing.lettering import SMALL, cm
+from prumada.detailing.labels import Labeller, spread
+from prumada.detailing.lettering import LINE_PITCH, SMALL, cm, level_text, shortened
 from prumada.detailing.primitives import Fill, Layer, Line, Primitive, Text
 from prumada.model.record import Point
 
 _TICK = 0.6
+_NAME_WIDTH = 35.0
 _TEXT_REACH = (ASCENT + DESCENT) * SMALL / 2 + 0.25  # from a line to the middle of the text that sits on it
 
 
@@ -58,6 +59,20 @@ def level_mark(at: Point) -> Fill:
     """A triangle standing on its point."""
     x, y = at
     return Fill(layers.LEVEL, (((x, y), (x + 1.1, y + 1.8), (x - 1.1, y + 1.8)),))
+
+
+def level_names(names: Sequence[str], levels: Sequence[float], mm: float, right: float) -> list[Primitive]:
+    """A mark, the level and its name for each of the ascending levels, past the `right` of an upright view."""
+    heights, drawn = [mm * level for level in levels], list[Primitive]()
+    rows = spread(heights, [LINE_PITCH * SMALL] * len(heights))
+    for name, level, y, row in zip(names, levels, heights, rows, strict=True):
+        words = f"{level_text(level)}  {shortened(name, _NAME_WIDTH, SMALL)[0]}".rstrip()
+        drawn += [
+            Line(layers.LEADER, ((right + 1, y), (right + 7, y), (right + 9, row))),
+            level_mark((right + 5, y)),
+            Text(layers.LEVEL, words, (right + 10, row - 0.5), SMALL),
+        ]
+    return drawn
 
 
 def axes_arrows(names: tuple[str, str], angle_deg: float = 0.0, length: float = 6.0) -> Figure:

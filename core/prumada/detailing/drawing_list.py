@@ -86,7 +86,12 @@ def standing_header(tr: Language) -> tuple[str, ...]:
 
 def standing_rows(results: Results, tr: Language) -> list[tuple[str, ...]]:
     counts = Counter((verdict.kind, verdict.status) for verdict in results.verdicts)
-    return [(tr(name), *(str(counts[kind, status]) for status in STAMPS)) for kind, name in KIND_NAMES.items()]
+    present = {kind for kind, _ in counts}
+    return [
+        (tr(name), *(str(counts[kind, status]) for status in STAMPS))
+        for kind, name in KIND_NAMES.items()
+        if kind in present
+    ]
 
 
 def _left_out(omissions: Omissions, tr: Language) -> list[Row]:

@@ -18,14 +18,22 @@ _ACROSS_THE_BAY = (0.22, 0.78)  # clear of the slab's label in the middle and th
 _TIE_OFFSET = 4.5
 
 
-def face_chains(view: PlanView, edges: BaseGeometry, pillars: BaseGeometry, labeller: Labeller) -> list[Primitive]:
-    """Shapes are on paper. Each chain is tied to the nearest axis by a dimension of its own."""
+def face_chains(
+    view: PlanView, edges: BaseGeometry, pillars: BaseGeometry, labeller: Labeller, *, off_axes: bool = False
+) -> list[Primitive]:
+    """Shapes are on paper. Each chain is tied to the nearest axis by a dimension of its own.
+
+    With `off_axes`, a chain that would only repeat that of the axes is left out.
+    """
     edges = shapely.line_merge(view.clipped(edges))
     if edges.is_empty:
         return []
     drawn = []
     for axis in (0, 1):
         for line, stations in _cuts(view, edges, pillars, axis):
+            places = np.array(list(view.places(axis).values()))
+            if off_axes and all(np.isclose(places, station, atol=0.002 * view.mm).any() for station in stations):
+                continue
 
             def point(station: float, line: float = line, axis: int = axis) -> Point:
                 return (line, station) if axis else (station, line)

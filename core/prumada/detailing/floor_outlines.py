@@ -13,11 +13,17 @@ from prumada.model.project import Beam, Plan, Project, Slab
 
 @dataclass(frozen=True)
 class FloorOutlines:
-    """A plan between the pillars that carry it and those that stand on it."""
+    """A plan between the pillars that carry it and those that stand on it. Steel columns go by name."""
 
     plan: Plan
     below: tuple[tuple[str, Footprint], ...]
     above: tuple[tuple[str, Footprint], ...]
+    columns: tuple[str, ...] = ()
+    starting_columns: tuple[str, ...] = ()
+
+    @property
+    def has_concrete(self) -> bool:
+        return bool(self.below or self.above or self.plan.beams or self.plan.slabs)
 
     @cached_property
     def pillars(self) -> BaseGeometry:
@@ -59,11 +65,25 @@ def distinct_floors(project: Project) -> dict[FloorOutlines, list[int]]:
     standing: list[list[tuple[str, Footprint]]] = [[] for _ in range(len(project.storeys) + 1)]
     for lift in lifts_of(project):
         standing[lift.storey].append((lift.pillar, lift.footprint))
+    reaches = {column.name: project.storeys_of(column) for column in project.columns}
     floors: dict[FloorOutlines, list[int]] = {}
     for storey in range(len(project.storeys)):
-        floor = FloorOutlines(project.plan_of(storey), tuple(standing[storey]), tuple(standing[storey + 1]))
+        columns = tuple(name for name, storeys in reaches.items() if storey in storeys)
+        starting = tuple(name for name, storeys in reaches.items() if storeys.start == storey + 1)
+        pillars = tuple(standing[storey]), tuple(standing[storey + 1])
+        floor = FloorOutlines(project.plan_of(storey), *pillars, columns, starting)
         floors.setdefault(floor, []).append(storey)
     return floors
+
+
+def plans_in_use(project: Project) -> list[Plan]:
+    """Bottom up."""
+    return list({storey.plan: project.plan_of(index) for index, storey in enumerate(project.storeys)}.values())
+
+
+def has_concrete(project: Project) -> bool:
+    """Whether any pillar, beam or slab is cast; a deck does not count."""
+    return bool(project.pillars) or any(plan.beams or plan.slabs for plan in plans_in_use(project))
 
 
 def slab_body(slab: Slab) -> BaseGeometry:

@@ -1,23 +1,30 @@
 """The formwork plan of each distinct floor."""
 
 import math
-from collections.abc import Iterable, Sequence
+from collections.abc import Sequence
 from functools import partial
 
 import numpy as np
 import shapely
 from shapely.geometry.base import BaseGeometry
-from shapely.ops import polylabel
 
 from prumada.checks import worst_status
 from prumada.detailing import layers
 from prumada.detailing.cambers import Camber, cambers_of
 from prumada.detailing.dimensions import level_mark, text_along
 from prumada.detailing.face_chains import face_chains
-from prumada.detailing.figures import Box, Figure, flow, together
+from prumada.detailing.figures import Box, Figure, flow
 from prumada.detailing.floor_outlines import FloorOutlines, distinct_floors, slab_body
+from prumada.detailing.floor_symbols import (
+    column_outline,
+    columns_at,
+    cut_marks,
+    deck_label,
+    label_spots,
+    opening_marks,
+)
 from prumada.detailing.grid import Grid
-from prumada.detailing.labels import Labeller, around
+from prumada.detailing.labels import Labeller, around, linework
 from prumada.detailing.lettering import NORMAL, SMALL, cm, level_text, paragraph
 from prumada.detailing.packing import Detail, Packer, titled
 from prumada.detailing.pillar_elevation import storey_spans
@@ -26,19 +33,20 @@ from prumada.detailing.primitives import Arc, Fill, Layer, Line, Primitive, Text
 from prumada.detailing.stamps import member_statuses, verdict_stamps
 from prumada.language import Language, msg
 from prumada.model.board_choices import MemberKind
-from prumada.model.geometry import as_ring, section_label, segments_of
+from prumada.model.geometry import Lift, as_ring, section_label, segments_of, slab_shape
 from prumada.model.project import Beam, Slab
 from prumada.pipeline import Results
 from prumada.progress import Progress
 
 _HINGE_RADIUS = 0.9
+_KINDS = "pillar", "beam", "slab", "deck"
 
 
 def formwork_details(
     results: Results, grid: Grid, scale: int, packer: Packer, tr: Language, progress: Progress
 ) -> list[Detail]:
     details = []
-    floors = distinct_floors(results.project)
+    floors = {floor: storeys for floor, storeys in distinct_floors(results.project).items() if floor.has_concrete}
     for done, (floor, storeys) in enumerate(floors.items()):
         progress(done / len(floors), msg("Drawing the formwork of {plan}", plan=floor.plan.name))
         details += fitted_plan(grid, scale, packer, partial(_detail, results, floor, storeys, tr))
@@ -71,11 +79,12 @@ def formwork_legend(width: float, tr: Language) -> Figure:
 
 def _detail(results: Results, floor: FloorOutlines, storeys: Sequence[int], tr: Language, view: PlanView) -> Detail:
     project = results.project
-    verdicts = [verdict for verdict in results.verdicts if verdict.storey in storeys]
+    verdicts = [verdict for verdict in results.verdicts if verdict.storey in storeys and verdict.kind in _KINDS]
     failing = {member for member, status in member_statuses(verdicts).items() if status == "fail"}
     levels = [level_text(project.levels()[storey + 1]) for storey in storeys]
+    columns = columns_at(project, storeys[0])
     drawing = _Drawing(view, floor, failing, levels[0] if len(levels) == 1 else None)
-    figure = Figure.of(drawing.primitives(cambers_of(results, storeys)))
+    figure = Figure.of(drawing.primitives(cambers_of(results, storeys), columns, tr))
 
     subject = storey_spans(results, storeys, tr)
     title = tr("Formwork: {storeys}", storeys=subject) + f" (×{len(storeys)})" * (len(storeys) > 1)
@@ -86,7 +95,12 @@ def _detail(results: Results, floor: FloorOutlines, storeys: Sequence[int], tr: 
     ]
     width = max(figure.box.width, 120)
     figure = titled(figure, view.title(title, tr), lines, verdict_stamps(verdicts, width, tr), width)
-    return Detail(figure, (subject,), worst_status(verdict.status for verdict in verdicts), (view.scale,))
+    return Detail(
+        figure,
+        (subject,),
+        worst_status(verdict.status for verdict in verdicts) if verdicts else results.status,
+        (view.scale,),
+    )
 
 
 def _camber_mark(x: float, y: float) -> Fill:
@@ -101,10 +115,6 @@ def _hatch(shape: BaseGeometry) -> list[Primitive]:
     return [Line(layers.PILLAR_STARTS, as_ring(shapely.get_coordinates(part))) for part in parts if part.length]
 
 
-def _linework(primitives: Iterable[Primitive]) -> list[BaseGeometry]:
-    return [shapely.LineString(each.points) for each in primitives if isinstance(each, Line)]
-
-
 class _Drawing:
     def __init__(
         self, view: PlanView, floor: FloorOutlines, failing: set[tuple[MemberKind, str]], level: str | None
@@ -112,29 +122,39 @@ class _Drawing:
         self._view, self._floor, self._failing, self._level = view, floor, failing, level
         self._faces, self._edges = view.on_paper(floor.beam_faces), view.on_paper(floor.slab_edges)
         self._solid = view.on_paper(floor.beams.union(floor.pillars))
-        linework = [*shapely.get_parts(self._faces), *shapely.get_parts(self._edges), *view.axis_lines()]
-        self._labeller = Labeller(linework)
+        decks = shapely.union_all([shapely.LineString(), *(slab_shape(deck).boundary for deck in floor.plan.decks)])
+        self._deck_edges = view.on_paper(decks).difference(self._solid)
+        lines = [*shapely.get_parts(self._faces), *shapely.get_parts(self._edges), *view.axis_lines()]
+        self._labeller = Labeller(lines)
 
-    def primitives(self, cambers: Sequence[Camber]) -> list[Primitive]:
+    def primitives(self, cambers: Sequence[Camber], columns: Sequence[Lift], tr: Language) -> list[Primitive]:
         view, floor, labeller = self._view, self._floor, self._labeller
         drawn = view.fills(view.on_paper(floor.slabs).difference(self._solid), layers.CONCRETE_TINT)
         drawn += [
-            *self._openings(),
+            *opening_marks(view, floor.plan.floors, self._solid),
+            *view.lines(self._deck_edges, layers.SLAB),
             *view.lines(self._edges, layers.SLAB),
             *view.lines(self._faces, layers.BEAM),
         ]
-        drawn += [*view.axes(labeller), *self._pillars(), *self._cut_marks()]
-        labeller.avoid(_linework(each for each in drawn if each.layer == layers.OPENING))
-        edges = shapely.union_all([self._faces, self._edges])
+        drawn += [*view.axes(labeller), *self._pillars(), *cut_marks(view, labeller)]
+        for lift in columns:
+            drawn += column_outline(view, lift.footprint, lift.profile or "", labeller)
+        labeller.avoid(linework(each for each in drawn if each.layer == layers.OPENING))
+        edges = shapely.union_all([self._faces, self._edges, self._deck_edges])
         chains = face_chains(view, edges, view.on_paper(floor.pillars), labeller)
-        labeller.avoid(_linework(chains))
+        labeller.avoid(linework(chains))
         drawn += self._cambers(cambers)
         for name, footprint in {**dict(floor.above), **dict(floor.below)}.items():
             drawn += view.pillar_label(name, footprint, self._layer("pillar", name), labeller)
+        for lift in columns:
+            hosts = (place for _, place in floor.below if place.shape.contains(lift.footprint.shape))
+            drawn += view.pillar_label(lift.pillar, next(hosts, lift.footprint), layers.TEXT, labeller, ())
         for beam in floor.plan.beams:
             drawn += self._beam_labels(beam)
         for slab in floor.plan.slabs:
             drawn += self._slab_label(slab)
+        for deck in floor.plan.decks:
+            drawn += deck_label(view, deck, self._solid, "", self._layer("deck", deck.name), labeller, tr)
         return drawn + chains
 
     def _layer(self, kind: MemberKind, name: str) -> Layer:
@@ -148,19 +168,6 @@ class _Drawing:
                 label, spot = text_along(f"cf={cm(camber.rise)}", 0, layers.CAMBER), Box(x, y, x, y).grown(1)
                 self._labeller.reserve(spot)
                 drawn += [_camber_mark(x, y), *self._labeller.place(label, around(spot, label.box), (x, y))]
-        return drawn
-
-    def _openings(self) -> list[Primitive]:
-        drawn = []
-        for slab in self._floor.plan.slabs:
-            for ring in slab.openings:
-                hole = shapely.Polygon(ring).intersection(shapely.Polygon(slab.outline))
-                hole = self._view.on_paper(hole).difference(self._solid)
-                if hole.area:
-                    corners = shapely.get_coordinates(hole.minimum_rotated_rectangle)
-                    for start in (0, 1):
-                        diagonal = shapely.LineString(corners[[start, start + 2]]).intersection(hole)
-                        drawn += self._view.lines(diagonal, layers.OPENING)
         return drawn
 
     def _pillars(self) -> list[Primitive]:
@@ -178,18 +185,6 @@ class _Drawing:
             if above.get(name, footprint) != footprint:
                 drawn += view.lines(view.pillar_shape(above[name]).boundary, layers.HIDDEN)
             self._labeller.reserve_shape(shown)
-        return drawn
-
-    def _cut_marks(self) -> list[Primitive]:
-        """Where the section through the building is taken, looking up the sheet."""
-        box, y = self._view.box, self._view.mm * self._view.grid.cut
-        drawn: list[Primitive] = []
-        for x in (box.left - 7, box.right + 7) if box.bottom <= y <= box.top else ():
-            mark = Figure.of(
-                [Line(layers.PILLAR, ((-3, 0), (3, 0))), Fill(layers.LEVEL, (((-1.2, 0), (1.2, 0), (0, 2)),))]
-            )
-            mark = together([mark, text_along("S1", 0, layers.TEXT, NORMAL).moved(0, 3)]).moved(x, y)
-            drawn += self._labeller.place(mark, [mark.box.centre], (x, y))
         return drawn
 
     def _beam_labels(self, beam: Beam) -> list[Primitive]:
@@ -256,7 +251,4 @@ class _Drawing:
         if self._level and math.sqrt(largest.area) > 35:
             parts += [level_mark((-5, -7.4)), Text(layers.LEVEL, self._level, (-3.2, -7.4), SMALL)]
         label = Figure.of(parts)
-        inner = largest.centroid if largest.buffer(-4).contains(largest.centroid) else polylabel(largest, 0.5)
-        steps = sorted(((i, j) for i in range(-3, 4) for j in range(-3, 4)), key=lambda step: math.hypot(*step))
-        centres = [(inner.x + 3 * i, inner.y + 3 * j) for i, j in steps]
-        return self._labeller.place(label, [at for at in centres if shapely.intersects_xy(largest, *at)] or centres)
+        return self._labeller.place(label, label_spots(largest))

@@ -6,9 +6,11 @@ import numpy as np
 
 from prumada.analysis.building import Analysis
 from prumada.arrays import FloatArray
+from prumada.detailing.floor_outlines import has_concrete
 from prumada.detailing.lettering import fixed
 from prumada.language import Language, Message, msg
 from prumada.loads.gravity import LIVE_CASE, PERMANENT_CASES
+from prumada.model.project import Project
 
 SIGN_CONVENTION = msg(
     "Loads act on the foundation at the pillar's centroid, at level 0.00, in kN and kN·m. N is positive "
@@ -19,13 +21,31 @@ BASIS = msg(
     "Characteristic loads are of first order, with no reduction of the live load. Ultimate extremes cover "
     "all the combinations, with the global second order of the analysis; they do not act together."
 )
+STEEL_BASIS = msg(
+    "The permanent load includes the steel, and a base includes the bars that end on it. A negative N is uplift. "
+    "The report defines the combinations of NBR 8800 and their notional loads. The forces at the least and at the "
+    "greatest N do act together. Design each foundation for every ultimate table; base plates and anchors are not "
+    "designed."
+)
+_FORCES = "N", "Hx", "Hy", "Mx", "My", "Mz"
 
 
 @dataclass(frozen=True, slots=True)
 class LoadTable:
+    """The first `texts` columns hold names, and the rest numbers."""
+
     title: str
     header: tuple[str, ...]
     rows: list[tuple[str, ...]]
+    texts: int = 1
+
+    @property
+    def aligns(self) -> str:
+        return "l" * self.texts + "r" * (len(self.header) - self.texts)
+
+
+def load_notes(project: Project) -> list[Message]:
+    return [SIGN_CONVENTION, BASIS, *([STEEL_BASIS] if project.has_steel else [])]
 
 
 def case_title(case: str) -> Message:
@@ -33,15 +53,19 @@ def case_title(case: str) -> Message:
         return msg("Eccentricity of the wind along {axis} (±)", axis=case.removeprefix("wind_torsion_").upper())
     if case.startswith("wind"):
         return msg("Wind {direction}", direction=case.removeprefix("wind").upper())
+    if case.startswith("notional"):
+        return msg("Notional load {direction}", direction=case.removeprefix("notional").upper())
     return msg("Out-of-plumb {direction}", direction=case.removeprefix("plumb").upper())
 
 
 def load_tables(analysis: Analysis, tr: Language) -> list[LoadTable]:
-    """Permanent, live, each horizontal case, and the ultimate extremes."""
+    """Permanent, live, each horizontal case, and the ultimate extremes of each material's combinations."""
     linear = analysis.linear
     names = [linear.structure.lifts[index].pillar for index in linear.structure.supports]
     cases = [(msg("Permanent load"), PERMANENT_CASES), (msg("Live load"), (LIVE_CASE,))]
-    characteristic = [*cases, *((case_title(case), (case,)) for case in linear.horizontal.forces)]
+    concrete = has_concrete(analysis.project)
+    sideways = [case for case in linear.horizontal.forces if concrete or case not in linear.horizontal.leans]
+    characteristic = [*cases, *((case_title(case), (case,)) for case in sideways)]
 
     def rows(values: FloatArray) -> list[tuple[str, ...]]:
         return [(name, *map(fixed, row)) for name, row in zip(names, values.tolist(), strict=True)]
@@ -51,13 +75,32 @@ def load_tables(analysis: Analysis, tr: Language) -> list[LoadTable]:
     for title, listed in characteristic:
         values = loads[..., [linear.cases.index(case) for case in listed]].sum(axis=-1)
         total = tr("Total"), *map(fixed, values[:, :3].sum(axis=0).tolist()), "", "", ""
-        header = tr("Pillar"), "N", "Hx", "Hy", "Mx", "My", "Mz"
+        header = tr("Pillar"), *_FORCES
         tables.append(LoadTable(tr("{case}, characteristic", case=title), header, [*rows(values), total]))
-    ultimate = _on_foundations(analysis.ultimate.reactions)
-    n = ultimate[:, 0]
-    extremes = np.column_stack([n.max(axis=1), n.min(axis=1), np.abs(ultimate[:, 1:]).max(axis=2)])
     columns = tr("Pillar"), tr("Nd max"), tr("Nd min"), "|Hxd|", "|Hyd|", "|Mxd|", "|Myd|", "|Mzd|"
-    return [*tables, LoadTable(tr("Ultimate extremes"), columns, rows(extremes))]
+    extremes, steel = tr("Ultimate extremes"), analysis.steel
+    if concrete:
+        ultimate = _on_foundations(analysis.ultimate.reactions)
+        tables.append(LoadTable(extremes + ", NBR 6118" * bool(steel), columns, rows(_extremes(ultimate))))
+    if steel:
+        ultimate = _on_foundations(steel.ultimate.reactions)
+        tables.append(LoadTable(f"{extremes}, NBR 8800", columns, rows(_extremes(ultimate))))
+        for heading, pick in (
+            (tr("At the least N, NBR 8800"), np.argmin),
+            (tr("At the greatest N, NBR 8800"), np.argmax),
+        ):
+            together = [
+                (name, steel.combinations[index].name, *map(fixed, own[:, index].tolist()))
+                for name, own in zip(names, ultimate, strict=True)
+                for index in [int(pick(own[0]))]
+            ]
+            tables.append(LoadTable(heading, (tr("Pillar"), tr("Combination"), *_FORCES), together, texts=2))
+    return tables
+
+
+def _extremes(ultimate: FloatArray) -> FloatArray:
+    n = ultimate[:, 0]
+    return np.column_stack([n.max(axis=1), n.min(axis=1), np.abs(ultimate[:, 1:]).max(axis=2)])
 
 
 def _on_foundations(reactions: FloatArray) -> FloatArray:

@@ -14,9 +14,10 @@ from shapely.geometry.base import BaseGeometry
 from prumada.arrays import FloatArray
 from prumada.detailing.figures import Box
 from prumada.detailing.lettering import cm
-from prumada.model.geometry import beam_shape, lifts_of, rotation
+from prumada.model.geometry import beam_shape, rotation
 from prumada.model.project import Project
 from prumada.model.record import Point
+from prumada.model.steel_geometry import every_lift
 
 _LEAST_AXIS_SPACING = 0.6
 
@@ -52,13 +53,15 @@ class Grid:
 
 
 def grid_of(project: Project) -> Grid:
-    angle, lifts = _main_angle(project), lifts_of(project)
+    angle, lifts = _main_angle(project), every_lift(project)
     centres = _turned(np.array([lift.footprint.at for lift in lifts]), angle).round(3)
     xs, ys = (_axis_places(centres[:, axis].tolist()) for axis in (0, 1))
     plans = {project.plan_of(storey) for storey in range(len(project.storeys))}
-    shapes = [footprint.shape for footprint in {lift.footprint for lift in lifts}]
+    shapes: list[BaseGeometry] = [footprint.shape for footprint in {lift.footprint for lift in lifts}]
     shapes += [beam_shape(beam) for plan in plans for beam in plan.beams]
-    shapes += [shapely.Polygon(slab.outline) for plan in plans for slab in plan.slabs]
+    shapes += [shapely.Polygon(slab.outline) for plan in plans for slab in plan.floors]
+    shapes += [shapely.LineString(beam.path) for plan in plans for beam in plan.steel_beams]
+    shapes += [shapely.Point(spot.at) for bar in project.bars for spot in (bar.start, bar.end)]
     corners = _turned(shapely.get_coordinates(shapes), angle)
     extent = Box(*corners.min(axis=0).tolist(), *corners.max(axis=0).tolist())
     low, high = max(pairwise([extent.bottom, *ys, extent.top]), key=lambda bay: round(bay[1] - bay[0], 2))
@@ -72,9 +75,9 @@ def _turned(points: FloatArray, angle_deg: float) -> FloatArray:
 
 def _main_angle(project: Project) -> float:
     """The direction, within ±45°, that most of the length of beams and slab edges follows or crosses."""
-    directions = [(pillar.angle_deg, 0.1) for pillar in project.pillars]
+    directions = [(pillar.angle_deg, 0.1) for pillar in project.stacks]
     for plan in project.plans:
-        for path in (*(beam.path for beam in plan.beams), *(slab.outline for slab in plan.slabs)):
+        for path in (*(beam.path for beam in plan.spans), *(slab.outline for slab in plan.floors)):
             directions += [
                 (math.degrees(math.atan2(b[1] - a[1], b[0] - a[0])), math.dist(a, b)) for a, b in pairwise(path)
             ]

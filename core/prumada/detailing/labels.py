@@ -3,20 +3,22 @@
 import math
 from collections import defaultdict
 from collections.abc import Iterable, Iterator, Sequence
-from itertools import chain, count, product
+from itertools import chain, count, pairwise, product
 
+import numpy as np
 import shapely
 from shapely.geometry.base import BaseGeometry
 
 from prumada.detailing import layers
-from prumada.detailing.figures import Box, Figure
-from prumada.detailing.primitives import Line, Primitive
+from prumada.detailing.figures import Box, Figure, text_corners
+from prumada.detailing.primitives import Line, Primitive, Text
 from prumada.model.record import Point
 
 _CELL = 20.0
 _CLEARANCE = 0.15
 _SEARCH_STEP = 2.0
 _NEARBY_RINGS = 5
+_SLICE = 2.0
 
 
 class Labeller:
@@ -62,12 +64,32 @@ class Labeller:
         self.reserve(box)
         return [*leader, *label.centred_at(*box.centre).primitives]
 
+    def place_along(self, texts: Sequence[Text], origins: Sequence[Point]) -> list[Primitive]:
+        """Moved to the best of `origins`. Sloping text takes only the room along it, not its whole box."""
+        label, corners = Figure.of(texts), np.array([text_corners(text) for text in texts])
+        slices = [box for text in texts for box in _slices(text)]
+
+        def crossings(origin: Point) -> int:
+            return int(self._linework.query(shapely.polygons(corners + origin), predicate="intersects").shape[1])
+
+        for origin in sorted(origins, key=crossings):
+            boxes = [box.moved(*origin) for box in slices]
+            if all(map(self._is_free, boxes)):
+                for box in boxes:
+                    self.reserve(box)
+                return list(label.moved(*origin).primitives)
+        return self.place(label, [label.box.moved(*origins[0]).centre], origins[0])
+
     def _is_free(self, box: Box) -> bool:
         box = box.grown(_CLEARANCE)
         return not any(box.overlaps(other) for cell in _cells(box) for other in self._taken.get(cell, ()))
 
     def _is_clear(self, box: Box) -> bool:
         return not len(self._linework.query(shapely.box(*box), predicate="intersects"))
+
+
+def linework(primitives: Iterable[Primitive]) -> list[BaseGeometry]:
+    return [shapely.LineString(each.points) for each in primitives if isinstance(each, Line)]
 
 
 def around(target: Box, label: Box, gap: float = 0.8) -> list[Point]:
@@ -91,6 +113,14 @@ def spread(wanted: Sequence[float], sizes: Sequence[float]) -> list[float]:
             pools[-2:] = [pools[-2] + pools[-1]]
     shifts = [sum(pool) / len(pool) for pool in pools for _ in pool]
     return [tight + shift for tight, shift in zip(packed, shifts, strict=True)]
+
+
+def _slices(text: Text) -> list[Box]:
+    """Upright boxes that together cover a text."""
+    corners = np.array(text_corners(text))
+    pieces = math.ceil(math.dist(corners[0], corners[1]) / _SLICE) if text.angle_deg % 90 else 1
+    cuts = np.linspace(corners[[0, 3]], corners[[1, 2]], pieces + 1).tolist()
+    return [Box.around([*start, *end]) for start, end in pairwise(cuts)]
 
 
 def _cells(box: Box) -> Iterator[tuple[int, int]]:

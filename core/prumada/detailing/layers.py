@@ -35,5 +35,12 @@ STIRRUP = Layer("stirrup", 0.35, "#0f6040")
 STIRRUP_IN_PLACE = Layer("stirrup-in-place", 0.13, "#0f6040")
 BAR_LABEL = Layer("bar-label", 0.18)
 
+STEEL_COLUMN = Layer("steel-column", 0.7)
+STEEL_BEAM = Layer("steel-beam", 0.5, "#12357a")
+STEEL_BAR = Layer("steel-bar", 0.5, "#0f6040")
+STEEL_CUT = Layer("steel-cut", 0.25, "#3563b5")
+DECK = Layer("deck", 0.25)
+DECK_TINT = Layer("deck-tint", 0.13, "#f5f5f5")
+
 FAILS = Layer("stamp-fails", 0.5, "#c01818")
 UNCHECKED = Layer("stamp-unchecked", 0.5, "#a85a00")

@@ -8,6 +8,7 @@ from prumada.checks import worst_status
 from prumada.detailing import layers
 from prumada.detailing.dimensions import chain
 from prumada.detailing.figures import Box, Figure
+from prumada.detailing.floor_symbols import column_outline
 from prumada.detailing.foundation_loads import load_tables
 from prumada.detailing.grid import Grid
 from prumada.detailing.labels import Labeller
@@ -16,6 +17,7 @@ from prumada.detailing.packing import Detail, Packer, titled
 from prumada.detailing.plan_view import PlanView, fitted_plan
 from prumada.detailing.primitives import Line, Primitive
 from prumada.detailing.stamps import member_statuses, verdict_stamps
+from prumada.detailing.steel.members import profile_label
 from prumada.detailing.tables import Row, Table
 from prumada.language import Language
 from prumada.model.geometry import Lift, section_label
@@ -29,7 +31,7 @@ _NOTES_HEIGHT = 50.0  # left for the notes under a table
 def location_details(results: Results, grid: Grid, scale: int, packer: Packer, tr: Language) -> list[Detail]:
     structure = results.analysis.linear.structure
     lifts = [structure.lifts[index] for index in structure.supports]
-    verdicts = [verdict for verdict in results.verdicts if verdict.kind == "pillar"]
+    verdicts = [verdict for verdict in results.verdicts if verdict.kind in ("pillar", "column")]
     status = worst_status(verdict.status for verdict in verdicts)
     failing = {name for (_, name), each in member_statuses(verdicts).items() if each == "fail"}
     subject = tr("Pillar locations")
@@ -42,7 +44,7 @@ def location_details(results: Results, grid: Grid, scale: int, packer: Packer, t
 
     tables = [(subject, _coordinates(lifts, grid, tr))]
     for loads in load_tables(results.analysis, tr):
-        title, aligns = f"{loads.title} (kN, kN·m)", "l" + "r" * (len(loads.header) - 1)
+        title, aligns = f"{loads.title} (kN, kN·m)", loads.aligns
         table = Table(title, loads.header, aligns, [Row(cells) for cells in loads.rows], min_width=83)
         tables.append((tr("Foundation loads"), table))
     height = packer.height - _NOTES_HEIGHT
@@ -56,9 +58,13 @@ def _coordinates(lifts: Sequence[Lift], grid: Grid, tr: Language) -> Table:
         place = lift.footprint
         x, y = (fixed(100 * value) for value in place.at)
         angle = f"{round(place.angle_deg, 2):g}°"
-        rows.append(Row((lift.pillar, section_label(place.section), grid.address(place.at), x, y, angle)))
+        rows.append(Row((lift.pillar, _size(lift), grid.address(place.at), x, y, angle)))
     header = tr("Pillar"), tr("Section"), tr("Axes"), "X (cm)", "Y (cm)", tr("Angle")
     return Table(tr("Coordinates of the centroids"), header, "lllrrr", rows, min_width=83)
+
+
+def _size(lift: Lift) -> str:
+    return profile_label(lift.profile) if lift.profile else section_label(lift.footprint.section)
 
 
 def _drawing(view: PlanView, lifts: Sequence[Lift], failing: set[str]) -> list[Primitive]:
@@ -67,6 +73,9 @@ def _drawing(view: PlanView, lifts: Sequence[Lift], failing: set[str]) -> list[P
     for lift in lifts:
         shape = view.pillar_shape(lift.footprint)
         if (shown := view.clipped(shape)).is_empty:
+            continue
+        if lift.profile:
+            drawn += column_outline(view, lift.footprint, lift.profile, labeller)
             continue
         drawn += [*view.fills(shape, layers.PILLAR_CONTINUES), *view.lines(shape.boundary, layers.PILLAR)]
         x, y = shapely.get_coordinates(shape.centroid)[0].tolist()
@@ -78,7 +87,7 @@ def _drawing(view: PlanView, lifts: Sequence[Lift], failing: set[str]) -> list[P
             drawn += _faces_from_axes(view, Box(*view.pillar_shape(lift.footprint).bounds), labeller)
     for lift in lifts:
         layer = layers.FAILS if lift.pillar in failing else layers.TEXT
-        drawn += view.pillar_label(lift.pillar, lift.footprint, layer, labeller)
+        drawn += view.pillar_label(lift.pillar, lift.footprint, layer, labeller, [_size(lift)])
     return drawn
 
 

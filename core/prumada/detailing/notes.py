@@ -4,8 +4,11 @@ from collections.abc import Sequence
 from itertools import groupby
 
 from prumada.detailing.figures import Figure, column, together
-from prumada.detailing.foundation_loads import BASIS, SIGN_CONVENTION
+from prumada.detailing.floor_outlines import has_concrete, plans_in_use
+from prumada.detailing.foundation_loads import load_notes
 from prumada.detailing.lettering import NORMAL, SMALL, cm, lettered, paragraph
+from prumada.detailing.steel.connections import NOT_DESIGNED
+from prumada.detailing.steel.notes import DECK_NOTE, steel_material
 from prumada.language import Language, Message, msg
 from prumada.model.project import Project
 from prumada.standards.nbr6118.durability import COVER_KINDS, cover_of, nominal_cover
@@ -16,6 +19,7 @@ WIDTH = 171.0
 REVIEW = msg("A qualified engineer must review and sign this work before anything is built from it.")
 FOUNDATIONS = msg("Foundations are not designed.")
 _UNITS = msg("Dimensions in cm, levels in m, bar diameters in mm.")
+_STEEL_UNITS = msg("Dimensions in cm, levels in m, steel profiles in mm.")
 _OFFSETS = msg("“B+5 / 2-10” places a centroid 5 cm to the right of axis B and 10 cm below axis 2.")
 
 
@@ -74,17 +78,23 @@ def concrete_notes(project: Project) -> list[Message]:
 
 
 def general_notes(project: Project) -> list[Message]:
-    return [*material_notes(project), FOUNDATIONS, REVIEW]
+    concrete = material_notes(project) if has_concrete(project) else []
+    steel = [steel_material(project), NOT_DESIGNED] if project.has_steel else []
+    return [*concrete, *steel, FOUNDATIONS, REVIEW]
 
 
-def location_notes() -> list[Message]:
-    return [_UNITS, _OFFSETS, SIGN_CONVENTION, BASIS, FOUNDATIONS]
+def location_notes(project: Project) -> list[Message]:
+    return [_STEEL_UNITS if project.columns else _UNITS, _OFFSETS, *load_notes(project), FOUNDATIONS]
 
 
 def formwork_notes(project: Project) -> list[Message]:
     sizes = msg("Beams are width × depth, flush with the top of the slab. Brackets give a polygon's overall size.")
     camber = msg("Build the cambers shown, falling to zero at the supports: the checks of deflection count on them.")
-    return [*material_notes(project), sizes, camber, _OFFSETS]
+    plans = plans_in_use(project)
+    floors = [sizes, camber] if any(plan.beams or plan.slabs for plan in plans) else []
+    decks = [DECK_NOTE] if any(plan.decks for plan in plans) else []
+    inserts = msg("The steel boards show what bears on the concrete. Its inserts and anchors are not designed.")
+    return [*material_notes(project), *floors, *decks, *([inserts] if project.has_steel else []), _OFFSETS]
 
 
 def pillar_notes(project: Project) -> list[Message]:

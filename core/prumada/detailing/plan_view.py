@@ -1,7 +1,7 @@
 """What all plans share: a window on the grid at a scale, its axes, and fitting it to the paper."""
 
 import math
-from collections.abc import Callable, Iterator
+from collections.abc import Callable, Iterator, Sequence
 from dataclasses import dataclass, replace
 from itertools import count
 
@@ -24,7 +24,7 @@ from prumada.model.project import Circle
 from prumada.model.record import Point
 
 _SMALLEST_SCALE = 200  # beyond it, labels crowd out the structure
-_BUBBLE = 3.5
+BUBBLE = 3.5
 _CHAIN_ROOM = 15.0  # between the structure and the chain of the axes
 _OVERLAP = 1.0  # m shown on both sides of a split
 _LEAST_WINDOW = 20.0
@@ -91,15 +91,17 @@ class PlanView:
         corner = box.left - _CHAIN_ROOM - 9, box.top + _CHAIN_ROOM + 9
         return drawn + labeller.place(arrows, [corner])
 
-    def pillar_label(self, name: str, footprint: Footprint, layer: Layer, labeller: Labeller) -> list[Primitive]:
-        """Name and size, and where it stands if that is off the axes."""
+    def pillar_label(
+        self, name: str, footprint: Footprint, layer: Layer, labeller: Labeller, size: Sequence[str] | None = None
+    ) -> list[Primitive]:
+        """Name and size, and where it stands if that is off the axes. `size` replaces that of the section."""
         shape = self.clipped(self.pillar_shape(footprint))
         if shape.is_empty:
             return []
-        lines = [section_label(footprint.section)]
+        lines = [section_label(footprint.section)] if size is None else list(size)
         if any(offset for _, offset in self.grid.offsets(footprint.at)):
             lines.append(self.grid.address(footprint.at))
-        small = lettered(lines, layer=layer).moved(0, -1.7 * SMALL).primitives
+        small = lettered(lines, layer=layer).moved(0, -1.7 * SMALL).primitives if lines else ()
         label = Figure.of([Text(layer, name, (0, 0), NORMAL, bold=True), *small])
         inside = shape.representative_point()
         return labeller.place(label, around(Box(*shape.bounds), label.box), (inside.x, inside.y))
@@ -110,13 +112,13 @@ class PlanView:
         places = self.places(axis)
         stations, outer = list(places.values()), _CHAIN_ROOM + 8
         drawn: list[Primitive] = []
-        for name, at, aside in zip(places, stations, spread(stations, [2 * _BUBBLE + 0.5] * len(places)), strict=True):
-            centre = point(aside, outer + 3 + _BUBBLE)
+        for name, at, aside in zip(places, stations, spread(stations, [2 * BUBBLE + 0.5] * len(places)), strict=True):
+            centre = point(aside, outer + 3 + BUBBLE)
             drawn.append(Line(layers.AXIS, (point(at, outer), point(at, -depth - 4))))
             drawn.append(Line(layers.LEADER, (point(at, outer), point(aside, outer + 3))))
-            drawn.append(Arc(layers.AXIS_NAME, centre, _BUBBLE))
+            drawn.append(Arc(layers.AXIS_NAME, centre, BUBBLE))
             drawn += text_along(name, 0, layers.AXIS_NAME, NORMAL).centred_at(*centre).primitives
-            labeller.reserve(Box(*centre, *centre).grown(_BUBBLE))
+            labeller.reserve(Box(*centre, *centre).grown(BUBBLE))
         if len(stations) > 1:
             drawn += chain([point(at, _CHAIN_ROOM) for at in stations], self.scale, labeller)
         if len(stations) > 2:

@@ -23,13 +23,21 @@ from prumada.sections.properties import properties_of
 
 @dataclass(frozen=True, slots=True)
 class Quantity:
+    """`steel_kg` is reinforcement, and `profiles_kg` structural steel."""
+
     concrete_m3: float = 0.0
     formwork_m2: float = 0.0
     steel_kg: float = 0.0
+    profiles_kg: float = 0.0
+    deck_m2: float = 0.0
 
     def __add__(self, other: "Quantity") -> "Quantity":
         return Quantity(
-            self.concrete_m3 + other.concrete_m3, self.formwork_m2 + other.formwork_m2, self.steel_kg + other.steel_kg
+            self.concrete_m3 + other.concrete_m3,
+            self.formwork_m2 + other.formwork_m2,
+            self.steel_kg + other.steel_kg,
+            self.profiles_kg + other.profiles_kg,
+            self.deck_m2 + other.deck_m2,
         )
 
     @property
@@ -59,6 +67,12 @@ def quantities(results: Results) -> Quantities:
                 found[storey, "beam"] = beams + Quantity(steel_kg=beam_steel_kg(floor))
             if floor.slabs:
                 found[storey, "slab"] = slabs + Quantity(steel_kg=slab_steel_kg(floor))
+    for piece in results.steel.members:
+        key = piece.member.storey, piece.member.kind
+        found[key] = found.get(key, Quantity()) + Quantity(profiles_kg=piece.mass_kg)
+    for deck in results.steel.decks:
+        area = Quantity(deck_m2=slab_shape(deck.deck).area)
+        found[deck.storey, "deck"] = found.get((deck.storey, "deck"), Quantity()) + area
     return dict(sorted(found.items(), key=lambda item: item[0][0]))
 
 

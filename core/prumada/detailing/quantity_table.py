@@ -1,38 +1,61 @@
 """The quantities as rows that the window, the report and the workbook share."""
 
+from itertools import compress
 from typing import NamedTuple
 
+from prumada.detailing.floor_outlines import has_concrete
 from prumada.detailing.quantities import Quantity, quantities, totals
 from prumada.detailing.stamps import KIND_NAMES
 from prumada.language import Language, msg
 from prumada.pipeline import Results
 
-QUANTITY_RULES = msg(
+_CAST_RULES = msg(
     "A pillar runs through the floor, a beam lies between pillars at its full depth, and a slab lies between "
     "both. Steel is without waste, and includes the members left out of the boards."
 )
-QUANTITY_DECIMALS = 2, 1, 0, 0
+_PROFILE_RULES = msg(
+    "Steel is reinforcement; profiles go by the lengths of their axes, without connections. The concrete and mesh "
+    "of a deck are not counted: take them from its area and the maker's table."
+)
 
 
 class QuantityRow(NamedTuple):
-    """`values` are concrete, formwork, steel and steel per volume."""
+    """`values` follow the columns of `quantity_columns`."""
 
     storey: str
     members: str
-    values: tuple[float, float, float, float | None]
+    values: tuple[float | None, ...]
     is_total: bool
 
 
-def quantity_header(tr: Language) -> tuple[str, ...]:
-    return tr("Storey"), tr("Members"), tr("Concrete (m³)"), tr("Formwork (m²)"), tr("Steel (kg)"), "kg/m³"
+def quantity_rules(results: Results, tr: Language) -> str:
+    cast, *_, profiles, decks = _shown(results)
+    return " ".join(map(tr, compress((_CAST_RULES, _PROFILE_RULES), (cast, profiles or decks))))
+
+
+def quantity_columns(results: Results, tr: Language) -> dict[str, int]:
+    """The headings of the values that the building has, with their decimals."""
+    cast = (tr("Concrete (m³)"), 2), (tr("Formwork (m²)"), 1), (tr("Steel (kg)"), 0), ("kg/m³", 0)
+    return dict(compress((*cast, (tr("Profiles (kg)"), 0), (tr("Decks (m²)"), 1)), _shown(results)))
+
+
+def quantity_header(results: Results, tr: Language) -> tuple[str, ...]:
+    return tr("Storey"), tr("Members"), *quantity_columns(results, tr)
+
+
+def _shown(results: Results) -> tuple[bool, ...]:
+    return *[has_concrete(results.project)] * 4, bool(results.steel.members), bool(results.steel.decks)
 
 
 def quantity_rows(results: Results, tr: Language) -> list[QuantityRow]:
     """The whole building, then each storey, bottom up."""
 
+    shown = _shown(results)
+
     def row(storey: str, members: str, each: Quantity, is_total: bool) -> QuantityRow:
-        values = each.concrete_m3, each.formwork_m2, each.steel_kg, each.steel_kg_per_m3
-        return QuantityRow(storey, members, values, is_total)
+        cast = each.concrete_m3, each.formwork_m2, each.steel_kg, each.steel_kg_per_m3
+        values = *(cast if any(cast) else [None] * 4), each.profiles_kg or None, each.deck_m2 or None
+        return QuantityRow(storey, members, tuple(compress(values, shown)), is_total)
 
     found = quantities(results)
     places = [(tr("Whole building"), totals(found))]

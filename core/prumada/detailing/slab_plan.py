@@ -16,6 +16,7 @@ from prumada.detailing import layers
 from prumada.detailing.dimensions import text_along
 from prumada.detailing.figures import Box, Figure, column, text_corners
 from prumada.detailing.floor_outlines import FloorOutlines, slab_body
+from prumada.detailing.floor_symbols import column_outline, columns_at
 from prumada.detailing.labels import Labeller, around
 from prumada.detailing.lettering import NORMAL, cm, lettered
 from prumada.detailing.plan_view import PlanView
@@ -51,7 +52,8 @@ class SlabPlan:
         self._beams, self._edges = view.on_paper(outlines.beam_faces), view.on_paper(outlines.slab_edges)
         self._solid = view.on_paper(outlines.beams.union(outlines.pillars))
         self._pillars = view.clipped(view.on_paper(outlines.pillars))
-        faces = self._beams, self._edges, view.on_paper(outlines.pillars.boundary)
+        faces = self._beams, self._edges, *map(view.on_paper, shapely.boundary(shapely.get_parts(outlines.pillars)))
+        self._columns = columns_at(floor.design.group.project, floor.design.group.storeys[0])
         self._faces, self._axes = _segments(map(view.clipped, faces)), _segments(view.axis_lines())
         self._outline = np.concatenate([self._faces, self._axes])
         self._shown = shown_bands(bands, view, self._outline)
@@ -70,6 +72,8 @@ class SlabPlan:
         marks = [shapely.Polygon(each.rings[0]) for each in steel if isinstance(each, Fill)]
         labeller = Labeller([*bars, *marks])
         drawn = [*view.axes(labeller), *self._formwork(), *steel]
+        for lift in self._columns:
+            drawn += column_outline(view, lift.footprint, lift.profile or "", labeller)
         outline = shapely.STRtree([*np.asarray(shapely.linestrings(self._outline)), *spans])
         bands = [each.strip.band for each in self._shown]
         texts = {
@@ -121,7 +125,8 @@ class SlabPlan:
             if not (zone := view.clipped(view.on_paper(zone).buffer(1, quad_segs=3))).is_empty:
                 drawn += view.lines(zone.boundary, _PUNCHING)
                 drawn += _named(lettered([tag], layer=_PUNCHING, bold=True), zone, labeller)
-        for name, footprint in {**dict(outlines.above), **dict(outlines.below)}.items():
+        columns = {lift.pillar: lift.footprint for lift in self._columns}
+        for name, footprint in {**dict(outlines.above), **dict(outlines.below), **columns}.items():
             if not (shape := view.clipped(view.pillar_shape(footprint))).is_empty:
                 drawn += _named(lettered([name], layer=_NAME), shape, labeller)
         return drawn

@@ -37,7 +37,7 @@ class PunchingDetail:
         self, plan: SlabFloor, storeys: str, tag: str, alike: Sequence[Arrangement], marks: FloorMarks, tr: Language
     ) -> None:
         floor, name = plan.design, alike[0].punching.pillar
-        self._lifts = name in dict(plan.outlines.below), name in dict(plan.outlines.above)
+        self._lifts = name in (*dict(plan.outlines.below), *plan.outlines.columns), name in dict(plan.outlines.above)
         self._floor, self._storeys, self._tag, self._tr = floor, storeys, tag, tr
         self._alike, self._shown = alike, alike[0]
         self._slabs = [floor.slabs[index] for index in sorted({i for each in alike for i in each.punching.slabs})]

@@ -7,6 +7,7 @@ from prumada.detailing import layers
 from prumada.detailing.figures import Figure, together
 from prumada.detailing.lettering import NORMAL, lettered, shortened
 from prumada.detailing.primitives import Layer, Line
+from prumada.detailing.steel.members import STEEL_KINDS, mark_runs
 from prumada.language import Language, Message, msg
 from prumada.model.board_choices import MemberKind
 from prumada.pipeline import Results, Verdict
@@ -42,7 +43,8 @@ def verdict_stamps(verdicts: Iterable[Verdict], width: float, tr: Language) -> l
         for kind, title in KIND_NAMES.items():
             everyone = [name for each, name in statuses if each == kind]
             if names := [name for name in everyone if statuses[kind, name] == status]:
-                members = tr(title) if names == everyone else f"{tr(title)} {', '.join(names)}"
+                listed = mark_runs(names) if kind in STEEL_KINDS else ", ".join(names)
+                members = tr(title) if names == everyone else f"{tr(title)} {listed}"
                 stamps.append(stamp(f"{tr(STAMPS[status])}: {members}", status, width))
     return stamps
 

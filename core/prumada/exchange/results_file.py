@@ -1,22 +1,25 @@
 """Results as plain data: the content of `results.json`."""
 
-import math
-from dataclasses import asdict
 from typing import Any
 
 import numpy as np
 
 from prumada.analysis.floor_response import FloorResponse
-from prumada.checks import Check
 from prumada.design.floors import DesignedBeam, DesignedSlab
 from prumada.design.pillars.demands import Place
 from prumada.design.pillars.member import resisting_outline
 from prumada.design.pillars.stacks import DesignedLift, PillarDesign
 from prumada.design.pillars.verification import LiftDesign
 from prumada.design.punching.connection import ShearSteel
-from prumada.detailing.quantities import quantities, totals
+from prumada.detailing.quantities import Quantity, quantities, totals
+from prumada.exchange.results_checks import check_data, finite
+from prumada.exchange.results_dynamics import dynamics_data
+from prumada.exchange.results_steel import steel_data
 from prumada.loads.gravity import LIVE_CASE
+from prumada.model.board_choices import MemberKind
 from prumada.pipeline import Results
+
+__all__ = ["check_data", "finite", "lift_data", "results_data", "shear_steel_data"]
 
 
 def results_data(results: Results) -> dict[str, Any]:
@@ -57,10 +60,9 @@ def results_data(results: Results) -> dict[str, Any]:
             for floor in results.floors
             for each in floor.punching
         ],
-        "quantities": {
-            kind: {**asdict(total), "steel_kg_per_m3": total.steel_kg_per_m3}
-            for kind, total in totals(quantities(results)).items()
-        },
+        "quantities": {kind: _quantity(kind, total) for kind, total in totals(quantities(results)).items()},
+        **steel_data(results),
+        "dynamics": dynamics_data(results),
         "findings": [
             {
                 "severity": each.severity,
@@ -72,24 +74,6 @@ def results_data(results: Results) -> dict[str, Any]:
             for each in results.findings
         ],
         "timings": dict(results.timings),
-    }
-
-
-def finite(value: float | None) -> float | None:
-    """JSON has no infinity."""
-    return float(value) if value is not None and math.isfinite(value) else None
-
-
-def check_data(check: Check) -> dict[str, Any]:
-    return {
-        "clause": check.clause,
-        "title": str(check.title),
-        "demand": finite(check.demand),
-        "capacity": finite(check.capacity),
-        "unit": check.unit,
-        "utilisation": finite(check.utilisation),
-        "passes": bool(check.passes),
-        "steps": [str(step) for step in check.steps],
     }
 
 
@@ -130,6 +114,15 @@ def lift_data(design: LiftDesign) -> dict[str, Any]:
         "demands": demands[np.isfinite(demands).all(axis=1)].tolist(),
         "checks": [check_data(check) for check in design.checks],
     }
+
+
+def _quantity(kind: MemberKind, total: Quantity) -> dict[str, float | None]:
+    if kind == "deck":
+        return {"deck_m2": total.deck_m2}
+    if total.profiles_kg:
+        return {"profiles_kg": total.profiles_kg}
+    amounts = {"concrete_m3": total.concrete_m3, "formwork_m2": total.formwork_m2, "steel_kg": total.steel_kg}
+    return {**amounts, "steel_kg_per_m3": total.steel_kg_per_m3}
 
 
 def _lift(results: Results, pillar: PillarDesign, designed: DesignedLift) -> dict[str, Any]:

@@ -9,11 +9,16 @@ from xlsxwriter import Workbook
 
 from prumada.detailing.bar_shapes import grade_of, kg_per_metre
 from prumada.detailing.boards import Board
-from prumada.detailing.foundation_loads import BASIS, SIGN_CONVENTION, load_tables
-from prumada.detailing.quantity_table import QUANTITY_RULES, quantity_header, quantity_rows
+from prumada.detailing.floor_outlines import has_concrete
+from prumada.detailing.foundation_loads import load_notes, load_tables
+from prumada.detailing.listing import Listing
+from prumada.detailing.quantity_table import quantity_header, quantity_rows, quantity_rules
 from prumada.detailing.schedule import WASTE, lengths_by_size
 from prumada.detailing.stamps import STAMPS
-from prumada.language import Language, msg
+from prumada.detailing.steel.connections import FORCE_RULES, NOT_DESIGNED, connection_forces, forces_by_end
+from prumada.detailing.steel.lists import LIST_RULES, column_schedule, composite_beams, steel_list
+from prumada.detailing.steel.members import chosen_steel
+from prumada.language import Language, Message, msg
 from prumada.pipeline import Results
 from prumada.progress import Progress, silent
 
@@ -27,9 +32,10 @@ class _Row(NamedTuple):
 
 def workbook_xlsx(results: Results, boards: Sequence[Board], tr: Language, progress: Progress = silent) -> bytes:
     """The schedule and the summary are those of `boards`; the rest is of the whole structure."""
+    reinforcement = {tr("Bar schedule"): _schedule(boards, tr), tr("Steel summary"): _summary(boards, tr)}
     sheets = {
-        tr("Bar schedule"): _schedule(boards, tr),
-        tr("Steel summary"): _summary(boards, tr),
+        **(reinforcement if has_concrete(results.project) else {}),
+        **_steelwork(results, tr),
         tr("Quantities"): _quantities(results, tr),
         tr("Foundation loads"): _foundation_loads(results, tr),
     }
@@ -89,18 +95,39 @@ def _summary(boards: Sequence[Board], tr: Language) -> Iterator[_Row]:
 
 
 def _quantities(results: Results, tr: Language) -> Iterator[_Row]:
-    yield _Row(quantity_header(tr), bold=True)
+    yield _Row(quantity_header(results, tr), bold=True)
     for row in quantity_rows(results, tr):
         yield _Row((row.storey, row.members, *row.values), row.is_total)
-    yield from (_Row(()), _Row((tr(QUANTITY_RULES),)))
+    yield from (_Row(()), _Row((quantity_rules(results, tr),)))
 
 
 def _foundation_loads(results: Results, tr: Language) -> Iterator[_Row]:
     yield _Row((tr("Foundation loads") + " (kN, kN·m)",), bold=True)
-    for note in (SIGN_CONVENTION, BASIS, results.analysis.objection):
+    for note in (*load_notes(results.project), results.analysis.objection):
         if note:
             yield _Row((tr(note),))
     for table in load_tables(results.analysis, tr):
         yield from (_Row(()), _Row((table.title,), bold=True), _Row(table.header, bold=True))
-        for name, *values in table.rows:
-            yield _Row((name, *(float(value) if value else None for value in values)))
+        for row in table.rows:
+            yield _Row((*row[: table.texts], *(float(value) if value else None for value in row[table.texts :])))
+
+
+def _steelwork(results: Results, tr: Language) -> dict[str, Iterator[_Row]]:
+    project, steel = results.project, chosen_steel(results)
+    if not steel.members:
+        return {}
+    lists, rules = [*steel_list(steel, tr), column_schedule(results, steel.members, tr)], (NOT_DESIGNED, FORCE_RULES)
+    lists.append(composite_beams(project, steel.members, tr))
+    return {
+        tr("Steel list"): _listed(lists, [LIST_RULES], tr),
+        tr("Connection forces"): _listed([connection_forces(results, steel.members, tr)], rules, tr),
+        tr("Forces at each end"): _listed([forces_by_end(project, steel.members, tr)], rules, tr),
+    }
+
+
+def _listed(listings: Sequence[Listing], notes: Sequence[Message], tr: Language) -> Iterator[_Row]:
+    for listing in (each for each in listings if each.items):
+        yield from (_Row((listing.title,), bold=True), _Row(listing.header, bold=True))
+        yield from (_Row(item.cells, item.is_total) for item in listing.items)
+        yield _Row(())
+    yield from (_Row((tr(note),)) for note in notes)

@@ -1,11 +1,12 @@
 """Ticks for the kinds of board, for the members drawn, and for those whose steps the report gives."""
 
-from collections.abc import Collection, Iterable
+from collections.abc import Collection
 
 from PySide6.QtCore import Qt, QTimer, Signal
 from PySide6.QtWidgets import QHeaderView, QTreeWidget, QTreeWidgetItem
 
-from prumada.detailing.boards import BOARD_NAMES, SOURCES
+from prumada.detailing.board_options import board_kinds, can_be_left_out
+from prumada.detailing.boards import BOARD_NAMES
 from prumada.detailing.stamps import KIND_NAMES
 from prumada.model.board_choices import BoardChoices, BoardKind, Member
 from prumada_desktop.i18n import tr
@@ -39,18 +40,17 @@ class MemberTree(QTreeWidget):
             self._fill(members)
         for kind, item in self.kinds.items():
             item.setCheckState(DRAWN, _TICKS[kind not in choices.skipped])
-        drawn, left_out = {source.member for source in SOURCES}, set(choices.left_out)
+        left_out = set(choices.left_out)
         for member, item in self.members.items():
-            if member.kind in drawn:
+            if can_be_left_out(member, self.kinds):
                 item.setCheckState(DRAWN, _TICKS[member not in left_out])
             item.setCheckState(WORKED, _TICKS[member in worked])
         self.blockSignals(False)
 
-    def _fill(self, members: Iterable[Member]) -> None:
+    def _fill(self, members: list[Member]) -> None:
         self.clear()
         boards = self._heading(tr("Kinds of board"))
-        kinds: list[BoardKind] = ["locations", "formwork", *(source.kind for source in SOURCES)]
-        self.kinds = {kind: QTreeWidgetItem(boards, [tr(BOARD_NAMES[kind])]) for kind in kinds}
+        self.kinds = {kind: QTreeWidgetItem(boards, [tr(BOARD_NAMES[kind])]) for kind in board_kinds(members)}
         boards.setExpanded(True)
         headings: dict[str, QTreeWidgetItem] = {}
         self.members = {}
@@ -58,7 +58,7 @@ class MemberTree(QTreeWidget):
             title = tr(KIND_NAMES[member.kind]) + f": {member.plan}" * bool(member.plan)
             if title not in headings:
                 headings[title] = self._heading(title)
-                headings[title].setExpanded(member.kind == "pillar")
+                headings[title].setExpanded(member.kind in ("pillar", "column"))
             self.members[member] = QTreeWidgetItem(headings[title], [member.name])
 
     def _heading(self, title: str) -> QTreeWidgetItem:
@@ -80,7 +80,8 @@ class MemberTree(QTreeWidget):
         if self._column == WORKED:
             self.edited.emit({"worked": tuple(member for member, item in self.members.items() if ticked(item))})
             return
-        drawn = {source.member for source in SOURCES}
-        left_out = tuple(member for member, item in self.members.items() if member.kind in drawn and not ticked(item))
+        left_out = tuple(
+            member for member, item in self.members.items() if can_be_left_out(member, self.kinds) and not ticked(item)
+        )
         skipped = tuple(kind for kind, item in self.kinds.items() if not ticked(item))
         self.edited.emit({"skipped": skipped, "left_out": left_out})

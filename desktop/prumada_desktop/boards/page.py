@@ -12,11 +12,11 @@ from prumada.checks import STATUS_NAMES
 from prumada.detailing.board_options import BoardOptions, members_of
 from prumada.detailing.boards import Board, Draft, draft_boards, finish_boards
 from prumada.detailing.quantity_table import (
-    QUANTITY_DECIMALS,
-    QUANTITY_RULES,
     QuantityRow,
+    quantity_columns,
     quantity_header,
     quantity_rows,
+    quantity_rules,
 )
 from prumada.exchange.outputs import Output
 from prumada.exchange.report.chosen import worked_members
@@ -59,6 +59,7 @@ class BoardsPage(ResultPage):
         self.status = StatusBar([self.worker])
         self.status.setSizeGripEnabled(False)
         self.views, self.choices = QTabWidget(documentMode=True), QTabWidget(documentMode=True)
+        self._rules = QLabel(wordWrap=True)
         self._buttons: dict[str, QPushButton] = {}
         self._lay_out()
         # Or the row of buttons would widen the window on the pages that have panels beside them.
@@ -124,7 +125,7 @@ class BoardsPage(ResultPage):
         amounts = QWidget()
         column = QVBoxLayout(amounts)
         column.addWidget(self.quantities, 1)
-        column.addWidget(QLabel(tr(QUANTITY_RULES), wordWrap=True))
+        column.addWidget(self._rules)
         self.views.addTab(self.view, tr("Preview"))
         self.views.addTab(amounts, tr("Quantities"))
         self.choices.addTab(self.sheet, tr("Sheet"))
@@ -163,12 +164,15 @@ class BoardsPage(ResultPage):
         self.worker.start(work, lambda found: self._take(*found))
 
     def _take(self, drafts: tuple[Draft, ...] | InputError, rows: list[QuantityRow]) -> None:
-        cells: list[list[Cell | str]] = []
+        assert self._asked
+        results, cells = self._asked[0], list[list[Cell | str]]()
+        decimals = quantity_columns(results, language()).values()
         for row in rows:
-            colour, values = theme.ACCENT if row.is_total else None, map(number, row.values, QUANTITY_DECIMALS)
+            colour, values = theme.ACCENT if row.is_total else None, map(number, row.values, decimals)
             names = Cell(row.storey, colour), Cell(row.members, colour)
             cells.append([*names, *(Cell(each.text, colour, numeric=True) for each in values)])
-        self.quantities.show_rows(quantity_header(language()), cells)
+        self.quantities.show_rows(quantity_header(results, language()), cells)
+        self._rules.setText(quantity_rules(results, language()))
         if isinstance(drafts, InputError):
             self._say(tr(drafts.finding.message), True)
         else:

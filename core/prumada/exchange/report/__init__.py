@@ -1,6 +1,6 @@
 """The calculation report (memorial de cálculo). It shows the results and recomputes nothing."""
 
-from prumada.exchange.report import actions, basis, floors, members, stability
+from prumada.exchange.report import actions, basis, dynamics, floors, members, stability, steel_basis, steel_members
 from prumada.exchange.report.chosen import worked_members
 from prumada.exchange.report.document import Document
 from prumada.language import PORTUGUESE, Language, msg
@@ -13,17 +13,25 @@ _CHAPTERS = (
     basis.findings,
     basis.criteria,
     basis.materials,
+    steel_basis.criteria,
     actions.gravity,
     actions.wind,
     actions.out_of_plumb,
     actions.combinations,
+    steel_basis.combinations,
     stability.stability,
+    steel_basis.sway,
+    dynamics.dynamics,
+    dynamics.outriggers,
     members.foundation_loads,
     members.quantities,
     members.summary,
     floors.summary,
+    steel_members.summary,
+    steel_members.connections,
+    steel_members.lists,
 )
-_CALCULATIONS = members.calculations, floors.calculations
+_CALCULATIONS = members.calculations, floors.calculations, steel_members.calculations
 
 
 def report_pdf(

@@ -1,13 +1,14 @@
 """The chapters on actions: gravity, wind, out-of-plumb and their combinations."""
 
-from collections.abc import Iterable
+from collections.abc import Iterable, Sequence
 
+from prumada.detailing.floor_outlines import has_concrete
 from prumada.detailing.foundation_loads import case_title
 from prumada.detailing.lettering import cm, fixed
 from prumada.exchange.report.document import Document
 from prumada.language import Language, Message, msg
-from prumada.loads.combinations import Kind
-from prumada.loads.gravity import LIVE_CASE, PERMANENT_CASES
+from prumada.loads.combinations import Combination, Kind
+from prumada.loads.gravity import CONSTRUCTION_CASE, LIVE_CASE, PERMANENT_CASES, STEEL_CASE
 from prumada.loads.wind import WindLoad
 from prumada.model.project import AreaLoad, LineLoad, Plan, PointLoad
 from prumada.pipeline import Results
@@ -31,6 +32,15 @@ def gravity(document: Document, results: Results, tr: Language) -> None:
         for title, case in zip(titles, (*PERMANENT_CASES, LIVE_CASE), strict=True)
     ]
     document.table((tr("Load case"), tr("Characteristic total (kN)")), "lr", totals)
+    if STEEL_CASE in linear.cases:
+        weight = fixed(-float(linear.applied[2, linear.cases.index(STEEL_CASE)]))
+        document.text(tr("The self-weight includes {weight} kN of structural steel.", weight=weight))
+    if CONSTRUCTION_CASE in linear.cases:
+        wet = tr(
+            "A construction load of {load:g} kN/m² on the decks acts only on steel beams, before the concrete hardens.",
+            load=project.steel.construction_live,
+        )
+        document.text(wet)
     for plan in dict.fromkeys(project.plan_of(storey) for storey in range(len(project.storeys))):
         if rows := _plan_loads(plan, tr):
             document.heading(tr("Plan {name}", name=plan.name))
@@ -39,11 +49,14 @@ def gravity(document: Document, results: Results, tr: Language) -> None:
 
 def _plan_loads(plan: Plan, tr: Language) -> list[tuple[str, ...]]:
     slabs = _gathered((slab.name, (slab.thickness, slab.finishes, slab.live)) for slab in plan.slabs)
-    walls = _gathered((beam.name, (beam.wall_load,)) for beam in plan.beams if beam.wall_load)
+    walls = _gathered((beam.name, (beam.wall_load,)) for beam in plan.spans if beam.wall_load)
     rows: list[tuple[str, ...]] = [
         (f"{names} (h = {cm(thickness)} cm)", fixed(finishes, 2), fixed(live, 2), "kN/m²")
         for (thickness, finishes, live), names in slabs.items()
     ]
+    for deck in plan.decks:
+        name = tr("{name}, on top of its own {weight:.2f} kN/m²", name=deck.name, weight=deck.weight)
+        rows.append((name, fixed(deck.finishes, 2), fixed(deck.live, 2), "kN/m²"))
     rows += [(tr("Walls on {beams}", beams=names), fixed(load, 2), "", "kN/m") for (load,), names in walls.items()]
     for load in plan.loads:
         name = load.name
@@ -75,13 +88,21 @@ def wind(document: Document, results: Results, tr: Language) -> None:
             eccentricity=100 * data.eccentricity,
         )
     )
-    for load in results.analysis.linear.horizontal.winds.values():
+    loads = results.analysis.linear.horizontal.winds.values()
+    if any(load.dynamic for load in loads):
+        applied = tr(
+            "The wind is dynamic: q and F below are the static method's, for comparison. The last column is what "
+            "the structure is designed for; the chapter on the response to wind derives it."
+        )
+        document.text(applied, bold=True)
+    for load in loads:
         if load.direction.sign > 0:
             _wind_table(document, results, load, tr)
 
 
 def _wind_table(document: Document, results: Results, load: WindLoad, tr: Language) -> None:
     project, profile, forces = results.project, load.profile, load.storey_forces.tolist()
+    columns = [load.dynamic.static_forces.tolist(), forces] if load.dynamic else [forces]
     axis = load.direction.axis_name.upper()
     document.heading(tr("Both ways along {axis}, class {size}", axis=axis, size=profile.size_class))
     rows = []
@@ -90,12 +111,25 @@ def _wind_table(document: Document, results: Results, load: WindLoad, tr: Langua
         widths = " + ".join(dict.fromkeys(fixed(face.block.size(load.direction.across), 2) for face in faces))
         drags = "; ".join(dict.fromkeys(fixed(face.drag, 2) for face in faces))
         factors = fixed(profile.s1(z), 2), fixed(profile.s2(z), 3), fixed(profile.pressure(z), 3)
-        rows.append((project.storeys[storey].name, fixed(z, 2), *factors, widths, drags, fixed(forces[storey], 2)))
+        rows.append(
+            (
+                project.storeys[storey].name,
+                fixed(z, 2),
+                *factors,
+                widths,
+                drags,
+                *(fixed(each[storey], 2) for each in columns),
+            )
+        )
     header = tr("Storey"), "z (m)", "S1", "S2", "q (kN/m²)", tr("Width (m)"), "Ca", "F (kN)"
-    document.table(header, "lrrrrrrr", [*rows[::-1], (tr("Total"), *[""] * 6, fixed(sum(forces), 2))])
+    applied = [tr("Applied") + " (kN)"] if load.dynamic else []
+    total = tr("Total"), *[""] * 6, *(fixed(sum(each), 2) for each in columns)
+    document.table((*header, *applied), "l" + "r" * (len(total) - 1), [*rows[::-1], total])
 
 
 def out_of_plumb(document: Document, results: Results, tr: Language) -> None:
+    if not has_concrete(results.project):
+        return
     horizontal = results.analysis.linear.horizontal
     document.chapter(tr("Out-of-plumb"))
     document.text(
@@ -123,17 +157,23 @@ def combinations(document: Document, results: Results, tr: Language) -> None:
             wind="; ".join(f"{psi:g}" for psi in WIND_PSI),
         )
     )
+    if has_concrete(results.project):
+        document.heading(tr("Ultimate limit state") + ", NBR 6118" * bool(analysis.steel))
+        combination_table(document, results, analysis.combinations, tr)
+    document.heading(tr("Service limit states"))
+    service = [(tr(_KIND_NAMES[each.kind]), each.name) for each in analysis.service]
+    document.table((tr("Kind"), tr("Combination")), "ll", service)
+
+
+def combination_table(document: Document, results: Results, listed: Sequence[Combination], tr: Language) -> None:
+    """Numbered, in two columns. The engineer's own are written out."""
     own = {each.name for each in results.project.combinations}
     names = [
         each.name
         + (": " + " + ".join(f"{factor:g}·{case}" for case, factor in each.factors.items())) * (each.name in own)
-        for each in analysis.combinations
+        for each in listed
     ]
     numbered = [(str(number), name) for number, name in enumerate(names, start=1)]
     half = (len(numbered) + 1) // 2
     pairs = zip(numbered[:half], [*numbered[half:], ("", "")], strict=False)
-    document.heading(tr("Ultimate limit state"))
     document.table(("#", tr("Combination")) * 2, "llll", [(*left, *right) for left, right in pairs])
-    document.heading(tr("Service limit states"))
-    service = [(tr(_KIND_NAMES[each.kind]), each.name) for each in analysis.service]
-    document.table((tr("Kind"), tr("Combination")), "ll", service)

@@ -5,13 +5,16 @@ from prumada.analysis.stiffness import reduced
 from prumada.design.deflection.cracking import DEFLECTION_METHODS
 from prumada.design.pillars.local_effects import METHOD_NAMES
 from prumada.detailing.drawing_list import SEVERITY_NAMES, SEVERITY_STATUS, standing_header, standing_rows
+from prumada.detailing.floor_outlines import has_concrete
 from prumada.detailing.lettering import cm, level_text
 from prumada.detailing.notes import REVIEW, concrete_notes
 from prumada.detailing.stamps import KIND_NAMES, STAMPS
+from prumada.detailing.steel.members import STEEL_KINDS, mark_runs
 from prumada.exchange.report.document import Document
 from prumada.language import Language, Message, msg
+from prumada.model.board_choices import MemberKind
 from prumada.model.foundation import FoundationKind
-from prumada.model.project import TitleBlock
+from prumada.model.project import Project, TitleBlock
 from prumada.pipeline import Results
 from prumada.standards.nbr6118 import materials as clauses
 from prumada.standards.nbr6118.durability import COVER_KINDS, COVER_NAMES, cover_of
@@ -21,6 +24,14 @@ _SUPPORTS: dict[FoundationKind, Message] = {
     "pinned": msg("pinned base"),
     "springs": msg("base on springs"),
 }
+_STEEL_OUTSIDE = msg(
+    "Of the steel, these are not designed or checked: connections, splices, base plates, welds, stiffeners under "
+    "concentrated forces, fatigue, corrosion, and stability during erection."
+)
+_DECKS_OUTSIDE = msg(
+    "A deck is only compared with the span and load typed from its maker's table. Its reinforcement, and its "
+    "strength as a diaphragm, are not checked."
+)
 
 
 def credits_of(document: Document, fields: TitleBlock, tr: Language) -> None:
@@ -40,18 +51,27 @@ def opening(document: Document, results: Results, tr: Language) -> None:
     document.heading(tr("Members, counted per storey"))
     document.table(standing_header(tr), "lrrr", standing_rows(results, tr))
     document.heading(tr("What was not checked"))
-    reasons: dict[tuple[str, str], dict[str, None]] = {}
+    reasons: dict[tuple[MemberKind, str], dict[str, None]] = {}
     for verdict in results.verdicts:
         if verdict.status == "unchecked":
-            key = tr(KIND_NAMES[verdict.kind]), tr(verdict.reason) if verdict.reason else ""
-            reasons.setdefault(key, {})[verdict.name] = None
+            reasons.setdefault((verdict.kind, tr(verdict.reason) if verdict.reason else ""), {})[verdict.name] = None
     for (kind, reason), names in reasons.items():
-        document.text(f"{kind} {', '.join(names)}: {reason}", "unchecked")
+        listed = mark_runs(names) if kind in STEEL_KINDS else ", ".join(names)
+        document.text(f"{tr(KIND_NAMES[kind])} {listed}: {reason}", "unchecked")
     outside = tr(
         "Outside this calculation: foundations and soil, the starters' anchorage in them, stairs, fire, "
         "earthquakes, temperature and shrinkage, dynamic response to wind, and construction stages."
     )
+    if any(load.dynamic for load in results.analysis.linear.horizontal.winds.values()):
+        outside = tr(
+            "Outside this calculation: foundations and soil, the starters' anchorage in them, stairs, fire, "
+            "earthquakes, temperature and shrinkage, vibration across the wind, and construction stages."
+        )
     document.text(outside, "unchecked")
+    if results.project.has_steel:
+        document.text(tr(_STEEL_OUTSIDE), "unchecked")
+    if results.steel.decks:
+        document.text(tr(_DECKS_OUTSIDE), "unchecked")
 
 
 def findings(document: Document, results: Results, tr: Language) -> None:
@@ -65,10 +85,42 @@ def findings(document: Document, results: Results, tr: Language) -> None:
 
 
 def criteria(document: Document, results: Results, tr: Language) -> None:
+    project = results.project
+    document.chapter(tr("Criteria"))
+    if has_concrete(project):
+        _concrete_criteria(document, results, tr)
+    else:
+        document.text(
+            tr(
+                "Standards: NBR 8800:{edition} (steel), NBR 6120 (loads) and NBR 6123 (wind). Members are bars in "
+                "a space frame. Units are kN and m unless stated.",
+                edition=project.steel.edition,
+            )
+        )
+        options, answer = project.analysis, {True: tr("Yes"), False: tr("No")}
+        rows = [
+            (tr("Deformation by shear"), answer[options.shear_deformation]),
+            (tr("Live-load reduction for pillars"), answer[options.live_reduction]),
+            (tr("Supports"), _supports(project, tr)),
+            (tr("Largest relative error in equilibrium"), f"{results.analysis.linear.imbalance:.0e}"),
+        ]
+        document.table((), "ll", rows)
+    document.heading(tr("Storeys"))
+    storeys = [
+        (storey.name, storey.plan, f"{storey.height:.2f}", level_text(level))
+        for storey, level in zip(project.storeys, project.levels()[1:], strict=True)
+    ]
+    document.table((tr("Storey"), tr("Plan"), tr("Height (m)"), tr("Level (m)")), "llrr", storeys[::-1])
+
+
+def _supports(project: Project, tr: Language) -> str:
+    return ", ".join(tr(_SUPPORTS[kind]) for kind in dict.fromkeys(each.foundation.kind for each in project.stacks))
+
+
+def _concrete_criteria(document: Document, results: Results, tr: Language) -> None:
     project, analysis = results.project, results.analysis
     options, stiffness = project.analysis, reduced(project.analysis.modulus_factor)
     answer = {True: tr("Yes"), False: tr("No")}
-    document.chapter(tr("Criteria"))
     document.text(
         tr(
             "Standards: NBR 6118:{edition} (concrete), NBR 6120 (loads) and NBR 6123 (wind). Pillars and "
@@ -77,7 +129,6 @@ def criteria(document: Document, results: Results, tr: Language) -> None:
             edition=project.concrete.edition,
         )
     )
-    supports = dict.fromkeys(pillar.foundation.kind for pillar in project.pillars)
     factors = f"{analysis.linear.pillar_stiffness:g}; {stiffness.beam:g}; {stiffness.slab:g}"
     rows = [
         (tr("Global second order"), tr(SECOND_ORDER_NAMES[analysis.method])),
@@ -89,7 +140,7 @@ def criteria(document: Document, results: Results, tr: Language) -> None:
         (tr("Deformation by shear"), answer[options.shear_deformation]),
         (tr("Live-load reduction for pillars"), answer[options.live_reduction]),
         (tr("Size of the slabs' mesh"), f"{cm(options.mesh_size)} cm"),
-        (tr("Supports"), ", ".join(tr(_SUPPORTS[kind]) for kind in supports)),
+        (tr("Supports"), _supports(project, tr)),
         (tr("Local second order"), tr(METHOD_NAMES[project.design.pillar_method])),
         (tr("Bar sizes for pillars"), ", ".join(f"ø{size:g}" for size in project.design.pillar_bars_mm)),
         (tr("Bar sizes for beams"), ", ".join(f"ø{size:g}" for size in project.design.beam_bars_mm)),
@@ -101,16 +152,12 @@ def criteria(document: Document, results: Results, tr: Language) -> None:
         (tr("Largest relative error in equilibrium"), f"{analysis.linear.imbalance:.0e}"),
     ]
     document.table((), "ll", rows)
-    document.heading(tr("Storeys"))
-    storeys = [
-        (storey.name, storey.plan, f"{storey.height:.2f}", level_text(level))
-        for storey, level in zip(project.storeys, project.levels()[1:], strict=True)
-    ]
-    document.table((tr("Storey"), tr("Plan"), tr("Height (m)"), tr("Level (m)")), "llrr", storeys[::-1])
 
 
 def materials(document: Document, results: Results, tr: Language) -> None:
     project, concrete = results.project, results.project.concrete
+    if not (has_concrete(project) or results.steel.decks):
+        return
     storeys = range(len(project.storeys))
     document.chapter(tr("Materials"))
     rows = []
@@ -119,7 +166,7 @@ def materials(document: Document, results: Results, tr: Language) -> None:
         initial, secant = clauses.initial_modulus(fck) / 1000, clauses.secant_modulus(fck) / 1000
         rows.append((tr("Concrete"), strength))
         rows.append((tr("Moduli (granite or gneiss)"), f"Eci = {initial:.0f} MPa;  Ecs = {secant:.0f} MPa"))
-    rows += [
+    reinforced = [
         (tr("Unit weight"), f"{clauses.UNIT_WEIGHT:g} kN/m³"),
         (
             tr("Steel"),
@@ -129,7 +176,7 @@ def materials(document: Document, results: Results, tr: Language) -> None:
         (tr("Exposure class"), concrete.exposure),
         *((tr(COVER_NAMES[kind]), f"{cm(cover_of(concrete, kind))} cm") for kind in COVER_KINDS),
     ]
-    document.table((), "ll", rows)
+    document.table((), "ll", rows + reinforced * has_concrete(project))
     if len(notes := concrete_notes(project)) > 1:
         for note in notes:
             document.text(tr(note))

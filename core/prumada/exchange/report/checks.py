@@ -16,6 +16,11 @@ def percent(utilisation: float | None) -> str:
     return f"{number(100 * (max(utilisation, 1.01) if utilisation > 1 + 1e-9 else utilisation), 0)}%"
 
 
+def governing(checks: Sequence[Check], tr: Language) -> str:
+    telling = [check for check in checks if not (check.rule and check.passes)]
+    return tr(max(telling, key=lambda check: check.utilisation).title) if telling else "—"
+
+
 def write_checks(document: Document, checks: Sequence[Check], tr: Language) -> None:
     rows = [
         (

@@ -2,13 +2,13 @@
 
 from collections.abc import Collection, Iterator, Sequence
 
-from prumada.checks import Check, Status, overall_utilisation
+from prumada.checks import Status, overall_utilisation
 from prumada.design.floors import DesignedBeam, DesignedSlab, FloorDesign
 from prumada.design.punching.floor import Punching
 from prumada.detailing.lettering import cm, fixed
 from prumada.detailing.pillar_elevation import storey_spans
 from prumada.detailing.stamps import STAMPS
-from prumada.exchange.report.checks import percent, write_checks
+from prumada.exchange.report.checks import governing, percent, write_checks
 from prumada.exchange.report.document import Document
 from prumada.language import Language
 from prumada.model.board_choices import Member
@@ -72,7 +72,7 @@ def _members(document: Document, listed: Sequence[_Listed], tr: Language) -> Non
             size,
             fixed(designed.design.steel_mass),
             cm(camber) if camber else "—",
-            _governing(designed.checks, tr),
+            governing(designed.checks, tr),
             percent(designed.utilisation),
             tr(STAMPS[designed.status]),
         )
@@ -94,11 +94,6 @@ def _punching(document: Document, connections: Sequence[Punching], tr: Language)
                 "{count} ø{size:g} in {layers} layers", count=count, size=steel.diameter_mm, layers=len(steel.layers)
             )
         standing = percent(overall_utilisation(each.checks)), tr(STAMPS[statuses[row]])
-        rows.append((each.pillar, tr(each.position), shear_steel, _governing(each.checks, tr), *standing))
+        rows.append((each.pillar, tr(each.position), shear_steel, governing(each.checks, tr), *standing))
     header = tr("Pillar"), tr("Position"), tr("Reinforcement"), tr("Governing check"), tr("Utilisation"), tr("Status")
     document.table(header, "llllrl", rows, statuses)
-
-
-def _governing(checks: Sequence[Check], tr: Language) -> str:
-    telling = [check for check in checks if not (check.rule and check.passes)]
-    return tr(max(telling, key=lambda check: check.utilisation).title) if telling else "—"

@@ -10,11 +10,11 @@ from prumada.design.pillars.stacks import DesignedLift, PillarDesign
 from prumada.design.pillars.worked import worked_steps
 from prumada.detailing.dimensions import axes_arrows
 from prumada.detailing.figures import Figure, flow
-from prumada.detailing.foundation_loads import BASIS, SIGN_CONVENTION, load_tables
+from prumada.detailing.foundation_loads import load_notes, load_tables
 from prumada.detailing.lettering import cm, fixed, paragraph
 from prumada.detailing.notes import FOUNDATIONS
 from prumada.detailing.pillar_section import section_drawing
-from prumada.detailing.quantity_table import QUANTITY_DECIMALS, QUANTITY_RULES, quantity_header, quantity_rows
+from prumada.detailing.quantity_table import quantity_columns, quantity_header, quantity_rows, quantity_rules
 from prumada.detailing.sheet import SCALES
 from prumada.detailing.stamps import STAMPS
 from prumada.exchange.report.checks import percent, write_checks
@@ -31,26 +31,32 @@ _SECTION_SIZE = 70.0
 
 def foundation_loads(document: Document, results: Results, tr: Language) -> None:
     document.chapter(tr("Foundation loads"))
-    document.text(" ".join(map(tr, (SIGN_CONVENTION, BASIS, FOUNDATIONS))))
+    document.text(" ".join(map(tr, (*load_notes(results.project), FOUNDATIONS))))
     if results.analysis.objection:
         document.text(tr(results.analysis.objection), "fail", bold=True)
     for table in load_tables(results.analysis, tr):
         document.heading(table.title)
-        document.table(table.header, "l" + "r" * (len(table.header) - 1), table.rows)
+        document.table(table.header, table.aligns, table.rows)
 
 
 def quantities(document: Document, results: Results, tr: Language) -> None:
     document.chapter(tr("Quantities"))
-    document.text(tr(QUANTITY_RULES))
-    rows = quantity_rows(results, tr)
+    document.text(quantity_rules(results, tr))
+    rows, decimals = quantity_rows(results, tr), quantity_columns(results, tr).values()
+    if results.steel.members:
+        # A line per storey; the workbook has each kind of member.
+        rows = [row for row in rows if row.is_total or row.storey == rows[0].storey]
     cells = []
     for row in rows:
-        values = zip(row.values, QUANTITY_DECIMALS, strict=True)
+        values = zip(row.values, decimals, strict=True)
         cells.append((row.storey, row.members, *("—" if each is None else fixed(each, n) for each, n in values)))
-    document.table(quantity_header(tr), "llrrrr", cells, bold=[index for index, row in enumerate(rows) if row.is_total])
+    totals = [index for index, row in enumerate(rows) if row.is_total]
+    document.table(quantity_header(results, tr), "ll" + "r" * len(decimals), cells, bold=totals)
 
 
 def summary(document: Document, results: Results, tr: Language) -> None:
+    if not results.pillars:
+        return
     document.chapter(tr("Summary of the pillars"))
     document.heading(tr("Pillars, at the governing lift of each"))
     rows, statuses = [], dict[int, Status]()
