@@ -6,7 +6,7 @@ from pathlib import Path
 
 from PySide6.QtCore import QSize, Qt, QUrl
 from PySide6.QtGui import QCloseEvent, QDesktopServices, QDragEnterEvent, QDropEvent
-from PySide6.QtWidgets import QMainWindow, QMenu, QMessageBox, QStackedWidget, QToolBar
+from PySide6.QtWidgets import QMainWindow, QMenu, QMessageBox, QStackedWidget, QToolBar, QWidget
 
 from prumada.findings import PrumadaError
 from prumada_desktop.commands import Command, Commands
@@ -57,9 +57,8 @@ class MainWindow(QMainWindow):
         self.setAcceptDrops(True)
         self.resize(QSize(1366, 768).boundedTo(self.screen().availableSize()))
 
-        for worker in self.findChildren(Worker):
-            if worker is not processor.worker:
-                worker.failed.connect(self.report)
+        self._report_failures_in(self)
+        self.workspace.pages.built.connect(self._report_failures_in)
         processor.failed.connect(self._show_fault)
         for failure in (processor.failed, self.files.failed):
             failure.connect(self.report)
@@ -237,6 +236,11 @@ class MainWindow(QMainWindow):
     def _analyse(self) -> None:
         commit_typing()
         self.processor.run()
+
+    def _report_failures_in(self, holder: QWidget) -> None:
+        for worker in holder.findChildren(Worker):
+            if worker is not self.processor.worker:
+                worker.failed.connect(self.report)
 
     def _show_fault(self, error: BaseException) -> None:
         if isinstance(error, PrumadaError):

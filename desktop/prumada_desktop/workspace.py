@@ -6,8 +6,6 @@ from PySide6.QtWidgets import (
     QDockWidget,
     QGridLayout,
     QMainWindow,
-    QStackedWidget,
-    QTabBar,
     QTabWidget,
     QToolBar,
     QWidget,
@@ -26,6 +24,7 @@ from prumada_desktop.inspector.pages import PillarInspector, PillarSummary
 from prumada_desktop.inspector.punching_panel import PunchingPanel
 from prumada_desktop.inspector.slab_page import SlabInspector
 from prumada_desktop.inspector.steel_page import SteelInspector
+from prumada_desktop.pages import Page, Pages
 from prumada_desktop.panels.findings import FindingsPanel
 from prumada_desktop.panels.layers import LayersPanel
 from prumada_desktop.panels.project_tree import ProjectTree
@@ -45,28 +44,30 @@ from prumada_desktop.views.pillar_forces import PillarForcesView
 from prumada_desktop.views.stability_view import StabilityView
 
 Area = Qt.DockWidgetArea
+_INSPECTORS = {"pillar": "inspector", "beam": "beams", "slab": "slabs"}
+_INSPECTORS |= dict.fromkeys(("column", "steel_beam", "bar", "deck"), "steel")
 
 
 class Workspace(QMainWindow):
     changed = Signal()  # the page or the tool
+
+    model = Page[ModelView]()
+    inspector = Page[PillarInspector]()
+    beams = Page[BeamInspector]()
+    slabs = Page[SlabInspector]()
+    steel = Page[SteelInspector]()
+    floors = Page[FloorView]()
+    pillar_forces = Page[PillarForcesView]()
+    stability = Page[StabilityView]()
+    foundations = Page[FoundationsView]()
+    boards = Page[BoardsPage]()
 
     def __init__(self, session: Session, processor: Processor, files: FileCommands) -> None:
         super().__init__()
         self.setWindowFlags(Qt.WindowType.Widget)
         self._session, self._processor = session, processor
         self.canvas = PlanCanvas(session, processor)
-        self.model, self.inspector = ModelView(session, processor), PillarInspector(session, processor)
-        self.beams, self.slabs = BeamInspector(session, processor), SlabInspector(session, processor)
-        self.elevation, self.steel = ElevationPage(session, processor, self.inspect), SteelInspector(session, processor)
-        self.punching = PunchingPanel()
-        self.slabs.tabs.addTab(self.punching, tr("Punching"))
-        self.slabs.slab_shown.connect(lambda _, slab: self.punching.show_punching(slab.punching))
-        self.boards = BoardsPage(session, processor, files)
-        self.floors, self.pillar_forces = FloorView(session, processor), PillarForcesView(session, processor)
-        self.stability, self.foundations = (
-            StabilityView(session, processor),
-            FoundationsView(session, processor),
-        )
+        self.elevation = ElevationPage(session, processor, self.inspect)
         self.plan, self.drawing_bar = QWidget(), QToolBar()
         self.modifying_bar = QToolBar(orientation=Qt.Orientation.Vertical)
         self.command_line = CommandLine(self.canvas)
@@ -79,28 +80,24 @@ class Workspace(QMainWindow):
         grid.addWidget(self.command_line, 2, 0, 1, 2)
         grid.setRowStretch(1, 1)
         grid.setColumnStretch(1, 1)
-        # The tabs sit in a toolbar, where they keep their places as the panels come and go.
-        self.pages, self.tabs = QStackedWidget(), QTabBar()
-        self.tabs.setExpanding(False)
-        self.tabs.setDocumentMode(True)
-        for page, name in (
-            (self.plan, tr("Plan")),
-            (self.elevation, tr("Elevation")),
-            (self.model, "3D"),
-            (self.inspector, tr("Pillars")),
-            (self.beams, tr("Beams")),
-            (self.slabs, tr("Slabs")),
-            (self.steel, tr("Steel")),
-            (self.floors, tr("Floor forces")),
-            (self.pillar_forces, tr("Pillar forces")),
-            (self.stability, tr("Stability")),
-            (self.foundations, tr("Foundations")),
-            (self.boards, tr("Boards")),
-        ):
-            self.pages.addWidget(page)
-            self.tabs.addTab(name)
-        self.tabs.currentChanged.connect(self.pages.setCurrentIndex)
-        self.pages.currentChanged.connect(self.tabs.setCurrentIndex)
+        self.pages = Pages(
+            {
+                "plan": (tr("Plan"), lambda: self.plan),
+                "elevation": (tr("Elevation"), lambda: self.elevation),
+                "model": ("3D", lambda: ModelView(session, processor)),
+                "inspector": (tr("Pillars"), lambda: PillarInspector(session, processor)),
+                "beams": (tr("Beams"), lambda: BeamInspector(session, processor)),
+                "slabs": (tr("Slabs"), self._slab_page),
+                "steel": (tr("Steel"), lambda: SteelInspector(session, processor)),
+                "floors": (tr("Floor forces"), lambda: FloorView(session, processor)),
+                "pillar_forces": (tr("Pillar forces"), lambda: PillarForcesView(session, processor)),
+                "stability": (tr("Stability"), lambda: StabilityView(session, processor)),
+                "foundations": (tr("Foundations"), lambda: FoundationsView(session, processor)),
+                "boards": (tr("Boards"), lambda: BoardsPage(session, processor, files)),
+            }
+        )
+        self.pages.named("elevation")
+        self.tabs = self.pages.tabs
         self.setCentralWidget(self.pages)
 
         self.storeys, self.layers = StoreysPanel(session), LayersPanel(session)
@@ -115,13 +112,13 @@ class Workspace(QMainWindow):
         self.setCorner(Qt.Corner.BottomRightCorner, Area.RightDockWidgetArea)
         self.setCorner(Qt.Corner.BottomLeftCorner, Area.LeftDockWidgetArea)
         # Each panel with the pages that it serves.
-        left, drawn = Area.LeftDockWidgetArea, (self.plan, self.elevation, self.model)
+        left, drawn = Area.LeftDockWidgetArea, ("plan", "elevation", "model")
         self._docks = {
-            self._dock("storeys", tr("Storeys"), self.storeys, left): (self.plan, self.model, self.floors),
-            self._dock("layers", tr("Drawing layers"), self.layers, left): (self.plan,),
-            self._dock("members", tr("Members"), self.tree, left): (self.plan, self.model),
+            self._dock("storeys", tr("Storeys"), self.storeys, left): ("plan", "model", "floors"),
+            self._dock("layers", tr("Drawing layers"), self.layers, left): ("plan",),
+            self._dock("members", tr("Members"), self.tree, left): ("plan", "model"),
             self._dock("selection", tr("Selection"), self.side, Area.RightDockWidgetArea): drawn,
-            self._dock("findings", tr("Findings"), self.findings, Area.BottomDockWidgetArea): (*drawn, self.stability),
+            self._dock("findings", tr("Findings"), self.findings, Area.BottomDockWidgetArea): (*drawn, "stability"),
         }
         self._first_layout: QByteArray | None = None
         self._plan_layout: QByteArray | None = None  # while another page shows
@@ -203,10 +200,8 @@ class Workspace(QMainWindow):
 
     def inspect(self, ref: Ref) -> None:
         self._session.select([ref])
-        pages: dict[str, QWidget] = {"pillar": self.inspector, "beam": self.beams, "slab": self.slabs}
-        pages |= dict.fromkeys(("column", "steel_beam", "bar", "deck"), self.steel)
-        if ref.kind in pages and self._processor.results:
-            self.pages.setCurrentWidget(pages[ref.kind])
+        if ref.kind in _INSPECTORS and self._processor.results:
+            self.pages.open(_INSPECTORS[ref.kind])
 
     def select_all(self) -> None:
         self.use_tool("select")
@@ -241,14 +236,16 @@ class Workspace(QMainWindow):
         project = self._session.project
         has_steel = project.has_steel or any(plan.decks for plan in project.plans)
         self.side.setTabVisible(self.side.indexOf(self.summary), not has_steel or bool(project.pillars))
-        for page, shown in (
-            (self.steel, has_steel),
-            (self.inspector, not has_steel or bool(project.pillars)),
-            (self.beams, not has_steel or any(plan.beams for plan in project.plans)),
-            (self.slabs, not has_steel or any(plan.slabs for plan in project.plans)),
-        ):
-            if self.tabs.isTabVisible(index := self.pages.indexOf(page)) != shown:
-                self.tabs.setTabVisible(index, shown)
+        self.pages.offer("steel", has_steel)
+        self.pages.offer("inspector", not has_steel or bool(project.pillars))
+        self.pages.offer("beams", not has_steel or any(plan.beams for plan in project.plans))
+        self.pages.offer("slabs", not has_steel or any(plan.slabs for plan in project.plans))
+
+    def _slab_page(self) -> SlabInspector:
+        page, punching = SlabInspector(self._session, self._processor), PunchingPanel()
+        page.tabs.addTab(punching, tr("Punching"))
+        page.slab_shown.connect(lambda _, slab: punching.show_punching(slab.punching))
+        return page
 
     def _dock(self, name: str, title: str, widget: QWidget, area: Qt.DockWidgetArea) -> QDockWidget:
         dock = QDockWidget(title, self, features=QDockWidget.DockWidgetFeature.DockWidgetMovable)
@@ -265,7 +262,7 @@ class Workspace(QMainWindow):
             self.restoreState(self._plan_layout)
             self._plan_layout = None
         for dock, pages in self._docks.items():
-            dock.setVisible(self.pages.currentWidget() in pages)
+            dock.setVisible(self.pages.current_name in pages)
         self.changed.emit()
 
     def _escape(self) -> None:

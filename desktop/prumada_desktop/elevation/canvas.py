@@ -46,9 +46,8 @@ class ElevationCanvas(ToolCanvas):
 
     @property
     def coordinates(self) -> tuple[str, str]:
-        return {(1, 0): "x", (0, 1): "y"}.get(
-            (round(self.line.direction[0], 6), round(self.line.direction[1], 6)), "s"
-        ), "z"
+        x, y = self.line.direction
+        return "x" if abs(y) < 1e-6 else "y" if abs(x) < 1e-6 else "s", "z"
 
     @property
     def shows_verdicts(self) -> bool:

@@ -94,14 +94,14 @@ def bar_fields() -> Fields:
 
 
 def bar_place_fields(project: Project) -> Fields:
-    levels = {None: tr("Foundations"), **{storey.name: storey.name for storey in project.storeys}}
+    storeys = {storey.name: storey.name for storey in project.storeys}
     fields: Fields = []
     for end, title in (("start", tr("Starts at")), ("end", tr("Ends at"))):
         fields += [
             title,
             Field("x", f"{end}.at.0", Number()),
             Field("y", f"{end}.at.1", Number()),
-            Field(tr("Level"), f"{end}.storey", Choice(levels)),
+            Field(tr("Level"), f"{end}.storey", Choice({None: tr("Foundations"), **storeys})),
             Field(tr("Above it"), f"{end}.rise", Number()),
         ]
     return fields
