@@ -3,6 +3,7 @@
 from functools import partial
 
 from prumada.drafting.organising import renumbered
+from prumada.drafting.picking import with_their_groups
 from prumada_desktop.commands import Command
 from prumada_desktop.dialogs.copy_floor_dialog import CopyFloorDialog
 from prumada_desktop.dialogs.member_table import MemberTables
@@ -84,6 +85,13 @@ def drawing_commands(session: Session, workspace: Workspace) -> dict[str, Comman
             is_drawing,
         ),
         "select_all": Command(tr("Select all"), workspace.select_all, "", ("Ctrl+A",), is_drawing),
+        "select_group": Command(
+            tr("Select the whole group"),
+            lambda: session.select(with_their_groups(session.project, session.storey, session.selection)),
+            "",
+            ("Ctrl+G",),
+            lambda: is_drawing() and bool(session.selection),
+        ),
         "delete": Command(
             tr("Delete"),
             workspace.delete_selection,

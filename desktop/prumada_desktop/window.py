@@ -179,7 +179,10 @@ class MainWindow(QMainWindow):
             examples.addAction(title).triggered.connect(lambda _=False, name=name: self.files.open_example(name))
         fill(file_menu, ["-", "save", "save_as", "-", "import", "reload", "-", "print", "-", "quit"])
         whole_floor = ["table", "renumber", "copy_floor"]
-        fill(bar.addMenu(tr("&Edit")), ["undo", "redo", "-", "select_all", "-", *_MODIFYING, "-", *whole_floor])
+        fill(
+            bar.addMenu(tr("&Edit")),
+            ["undo", "redo", "-", "select_all", "select_group", "-", *_MODIFYING, "-", *whole_floor],
+        )
         fill(bar.addMenu(tr("&Draw")), ["propose", "-", *_DRAWING, "-", *_BRACING, "-", "origin", "calibrate"])
         fill(bar.addMenu(tr("&Project")), ["project", "template", "-", "analyse", "live", "size", "-", "calculator"])
         view = bar.addMenu(tr("&View"))

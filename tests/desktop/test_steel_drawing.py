@@ -118,6 +118,9 @@ def test_bars_are_selected_by_storey_and_reshaped_on_the_elevation(user):
     user.key(Key.Key_A, CTRL)
     assert {ref.name for ref in user.session.selection if ref.kind == "bar"} == {"B1", "B2", "B3", "B4", "B13", "B14"}
     user.click((1.5, 5.55))
+    user.key(Key.Key_G, CTRL)
+    assert set(user.session.selected) == set(project.bars)
+    user.click((1.5, 5.55))
     user.go_to(user.workspace.elevation)
     user.canvas = user.workspace.elevation.canvas
     assert user.canvas.line.place == "y = 6.00"

@@ -1,14 +1,14 @@
 """Which elements lie under a point or within a box."""
 
 from collections import Counter
-from collections.abc import Mapping
+from collections.abc import Iterable, Mapping
 
 import numpy as np
 import shapely
 
 from prumada.arrays import FloatArray
 from prumada.drafting.placement import footprints_at, span_shape
-from prumada.model.edits import Element, Ref, ref_of
+from prumada.model.edits import Element, Ref, elements_of, ref_of
 from prumada.model.geometry import JOIN_TOLERANCE
 from prumada.model.project import Axis, Beam, LineLoad, Pillar, PointLoad, Project, Slab
 from prumada.model.record import Point
@@ -68,6 +68,14 @@ def pick_box(shapes: Mapping[Ref, shapely.Geometry], start: Point, end: Point) -
     box = shapely.MultiPoint([start, end]).envelope
     test = box.covers if end[0] >= start[0] else box.intersects
     return [ref for ref, shape in shapes.items() if test(shape)]
+
+
+def with_their_groups(project: Project, storey: int, refs: Iterable[Ref]) -> list[Ref]:
+    """And the steel members that share a group with one of them: this plan's beams, and bars of every storey."""
+    chosen, elements = list(refs), elements_of(project, storey)
+    groups = {ref: each.group for ref, each in elements.items() if isinstance(each, Column | SteelBeam | SteelBar)}
+    wanted = {groups.get(ref, "") for ref in chosen} - {""}
+    return list(dict.fromkeys([*chosen, *(ref for ref, group in groups.items() if group in wanted)]))
 
 
 def _bar_symbol(ends: FloatArray, lane: int) -> shapely.Geometry:

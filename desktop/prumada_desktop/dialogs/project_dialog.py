@@ -3,7 +3,7 @@
 from collections.abc import Callable, Mapping
 
 from msgspec.structs import replace
-from PySide6.QtWidgets import QScrollArea, QTabWidget, QVBoxLayout, QWidget
+from PySide6.QtWidgets import QTabWidget, QVBoxLayout, QWidget
 
 from prumada.analysis.building import SECOND_ORDER_NAMES
 from prumada.design.deflection.cracking import DEFLECTION_METHODS
@@ -50,10 +50,7 @@ class ProjectDialog(Dialog):
         layout.addWidget(self._forms[0])
         layout.addWidget(self.storeys, 1)
         self.tabs = QTabWidget()
-        wind = QScrollArea(widgetResizable=True)
-        wind.setFrameShape(QScrollArea.Shape.NoFrame)
-        wind.setWidget(self._forms[1])
-        pages = (first, wind, self._forms[2], self.combinations, *self._forms[3:])
+        pages = (first, self._forms[1], self._forms[2], self.combinations, *self._forms[3:])
         names = (
             tr("Building"),
             tr("Wind"),

@@ -26,7 +26,8 @@ from prumada_desktop.plan.labels import (
 from prumada_desktop.plan.steel_items import BAR, STEEL
 from prumada_desktop.plan.viewport import View, pen, shape_path
 
-_COLOURS = {"pillar": "#a9b1ba", "beam": "#b6c4d3", "column": theme.SOLID, "steel_beam": STEEL, "bar": BAR}
+_CONCRETE = "#5d6670" if theme.DARK else "#a9b1ba"
+_COLOURS = {"pillar": _CONCRETE, "beam": _CONCRETE, "column": theme.SOLID, "steel_beam": STEEL, "bar": BAR}
 _LINE_HEIGHT = 14
 
 

@@ -38,6 +38,7 @@ class ProjectTree(QTreeWidget):
         self.setUniformRowHeights(True)
         self.setIndentation(12)
         self.setColumnWidth(0, 135)
+        self.setColumnWidth(1, 50)
         self.setSelectionMode(QTreeWidget.SelectionMode.ExtendedSelection)
         self.itemSelectionChanged.connect(lambda: session.select(self._selected()))
         self.itemDoubleClicked.connect(self._open)
