@@ -229,3 +229,8 @@ def test_bad_input_is_named(project, code, element, words):
     assert raised.value.finding.code == code
     assert raised.value.finding.element.startswith(element)
     assert words in str(raised.value)
+
+
+def test_a_deck_that_ends_within_a_wall_does_not_overhang():
+    floor = analyse(braced_block(1, wall=True)).linear.structure.floors[0]
+    assert floor.loads.decks[0].longest_overhang == 0
