@@ -2,6 +2,7 @@
 
 import cmath
 import math
+import os
 import re
 from collections import Counter
 from pathlib import Path
@@ -124,6 +125,8 @@ def test_portuguese_boards_are_legible():
 @pytest.mark.parametrize("path", [*sorted(EXAMPLES.glob("*.prumada")), *SHARED], ids=lambda path: path.stem)
 def test_the_examples_and_the_shared_buildings_are_legible(path):
     project = load_project(path)
+    if len(project.storeys) > 30 and not os.environ.get("PRUMADA_LONG"):
+        pytest.skip("the tower takes a minute; set PRUMADA_LONG=1")
     for board in boards_of(project, "auto", PORTUGUESE):
         assert_legible(board)
         assert_scheduled(board)

@@ -3,7 +3,7 @@
 import math
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
-from itertools import count, groupby, pairwise
+from itertools import count, pairwise
 from statistics import median
 
 import numpy as np
@@ -143,7 +143,7 @@ class _Elevation:
             drawn += _label(alike, alike[0] in profiled, mm, shown, labeller)
         for x, y in _changes(plane.members):
             if window.left <= x <= window.right and window.bottom <= y < window.top:
-                drawn.append(Line(layers.STEEL_COLUMN, ((mm * x - 2, mm * y + 3), (mm * x + 2, mm * y + 3))))
+                drawn.append(Line(layers.STEEL_COLUMN, ((mm * x - 3, mm * y + 3), (mm * x, mm * y + 3))))
         return drawn
 
     def _levels(self, window: Box, shown: Box, scale: int, nodes: list[float], labeller: Labeller) -> list[Primitive]:
@@ -184,11 +184,15 @@ class _Elevation:
 
 
 def _profiled(members: Sequence[_Alike]) -> set[Placed]:
-    """Those that are labelled with their profile: every bar, and a beam or column where it first has that profile."""
+    """Those labelled with their profile: every bar, and a beam or column unless it repeats the one below."""
     found: set[Placed] = set()
     for own in gathered((each[0] for each in members), lambda each: each.designed.member.drawn).values():
         upwards = sorted(own, key=lambda each: each.designed.member.storey)
-        found.update(next(run) for _, run in groupby(upwards, lambda each: each.designed.member.profile))
+        found.add(upwards[0])
+        for below, above in pairwise(upwards):
+            lower, upper = below.designed.member, above.designed.member
+            if (lower.storey + 1, lower.profile) != (upper.storey, upper.profile):
+                found.add(above)
     return found
 
 

@@ -4,6 +4,7 @@ import math
 
 from prumada.checks import Check, Status
 from prumada.detailing.figures import flow
+from prumada.detailing.floor_outlines import has_concrete
 from prumada.detailing.foundation_loads import case_title
 from prumada.detailing.lettering import fixed
 from prumada.detailing.stamps import STAMPS
@@ -30,6 +31,8 @@ def check_status(check: Check) -> Status:
 def stability(document: Document, results: Results, tr: Language) -> None:
     analysis = results.analysis
     listed = analysis.linear.stability
+    if not (has_concrete(results.project) or analysis.objection or any(each.drift_checks for each in listed)):
+        return  # γz and α belong to NBR 6118; the steel has its own chapter
     document.chapter(tr("Global stability"))
     if analysis.objection:
         document.text(tr(analysis.objection), "fail", bold=True)
