@@ -106,3 +106,20 @@ def test_a_cantilever_with_an_edge_beam_on_its_tip_is_still_a_cantilever():
     beams.append(SteelBeam("F", ((0.0, 0.0), (0.0, 3.0)), "W 200 x 15"))
     decked = replace(plan, steel_beams=tuple(beams), decks=(Deck("D", box(0.0, 0.0, 2.0, 3.0), 90.0),))
     assert plain(lengths(replace(project, plans=(decked,)))["C0"]) == [(4, 2)]
+
+
+def test_a_roof_turned_on_plan_rounded_to_millimetres_and_drawn_backwards_has_the_same_lengths():
+    def turned(at):
+        return round(0.8387 * at[0] - 0.5446 * at[1], 3), round(0.5446 * at[0] + 0.8387 * at[1], 3)
+
+    def drawn_again(bar):
+        end, start = (replace(each, at=turned(each.at)) for each in (bar.start, bar.end))
+        upright = start.at == end.at
+        fixed = {"start_fixed": bar.end_fixed, "end_fixed": bar.start_fixed}
+        return replace(bar, start=start, end=end, roll_deg=33.0 * upright, **fixed)
+
+    project = roof(knees=True)
+    columns = tuple(replace(each, at=turned(each.at), angle_deg=33.0) for each in project.columns)
+    other = lengths(replace(project, columns=columns, bars=tuple(map(drawn_again, project.bars))))
+    for name, found in lengths(project).items():
+        assert plain(other[name])[::-1] == [pytest.approx(each, abs=0.011) for each in plain(found)], name

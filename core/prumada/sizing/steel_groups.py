@@ -141,4 +141,15 @@ def _ladder(given: Mapping[Slot, Profile], limits: Limits) -> tuple[Profile, ...
     if any(slot.kind == "steel_beam" for slot in given):
         deepest = max(limits.beam_depth, *(each.depth for each in drawn))
         ladder = [each for each in ladder if each.depth <= deepest + 1e-9]
+    if any(slot.kind == "column" for slot in given):
+        deepest = max(limits.pillar_length, *(each.depth for each in drawn))
+        widest = max(limits.pillar_width, *(each.width for each in drawn))
+        ladder = [each for each in ladder if each in drawn or _suits_a_column(each, deepest, widest)]
     return tuple(ladder)
+
+
+def _suits_a_column(profile: Profile, deepest: float, widest: float) -> bool:
+    """A welded column keeps the proportions of the CS and CVS series."""
+    if isinstance(profile, IShape) and not profile.rolled and profile.d > 1.5 * profile.bf + 1e-9:
+        return False
+    return profile.depth <= deepest + 1e-9 and profile.width <= widest + 1e-9

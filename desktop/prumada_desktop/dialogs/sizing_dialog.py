@@ -178,8 +178,13 @@ def _limit_fields(selection: frozenset[Chosen]) -> list[Field | str]:
         members[selection] = tr("The selection ({count})", count=len(selection))
     return [
         tr("Greatest sizes"),
-        Field(tr("Pillar width"), "pillar_width", Number(CM), tr("Its shorter side, or its diameter.")),
-        Field(tr("Pillar length"), "pillar_length", Number(CM), tr("Its longer side.")),
+        Field(
+            tr("Pillar width"),
+            "pillar_width",
+            Number(CM),
+            tr("Its shorter side, or its diameter; the flange of a steel column."),
+        ),
+        Field(tr("Pillar length"), "pillar_length", Number(CM), tr("Its longer side; the depth of a steel column.")),
         Field(tr("Beam width"), "beam_width", Number(CM)),
         Field(tr("Beam depth"), "beam_depth", Number(CM), tr("Of concrete and of steel beams.")),
         Field(tr("Slab thickness"), "slab_thickness", Number(CM)),

@@ -9,8 +9,9 @@ from scipy.sparse.linalg import splu
 from prumada.arrays import BoolArray, FloatArray, IntArray
 
 _SLACK = 1e-10  # a spring on every freedom, against the bars' unit stiffness
-_TRIALS = 6
-_STILL = 1e-3
+_TRIALS = 16
+# A mechanism of n nodes moves each by about 1/√n. Coordinates rounded to a millimetre leak a few thousandths.
+_STILL = 0.01
 
 
 def constraints(count: int, bodies: IntArray, directions: FloatArray) -> csr_array:
@@ -39,5 +40,5 @@ def free_motions(parts: Sequence[csr_array]) -> FloatArray:
 
 def is_still(movements: FloatArray) -> BoolArray:
     """Over the last axis, which is that of the trials."""
-    still: BoolArray = np.abs(movements).max(axis=-1) < _STILL
+    still: BoolArray = (movements**2).sum(axis=-1) < _TRIALS * _STILL**2
     return still
