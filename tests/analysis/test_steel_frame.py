@@ -16,6 +16,7 @@ from prumada.model.foundation import Foundation
 from prumada.model.project import AreaLoad, LineLoad, Plan, PointLoad, Slab
 from prumada.model.project_file import load_project, save_project
 from prumada.model.steel import Column, Deck, SteelBar, SteelBeam
+from prumada.pipeline import process
 from steel_builders import braced_block, deck_floor, grid_columns, spot, steel_building
 
 # 400 deep, with flanges of 200 × 10 and a web of 8.
@@ -234,3 +235,11 @@ def test_bad_input_is_named(project, code, element, words):
 def test_a_deck_that_ends_within_a_wall_does_not_overhang():
     floor = analyse(braced_block(1, wall=True)).linear.structure.floors[0]
     assert floor.loads.decks[0].longest_overhang == 0
+
+
+def test_chords_that_the_floor_holds_rigidly_do_not_pass():
+    members = process(braced_block(1, rigid_chords=True)).steel.members
+    assert {each.member.name: each.status for each in members if each.member.name in ("VM1", "VM3")} == {
+        "VM1": "unchecked",
+        "VM3": "pass",
+    }

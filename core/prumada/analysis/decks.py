@@ -48,6 +48,7 @@ class DeckStrips:
         near &= np.abs(np.diff(self._local(lines)[..., 1])[:, 0]) > JOIN_TOLERANCE
         self._lines, self._support = self._local(lines[near]), np.concatenate(supports)[near]
         self._kind = np.repeat([STEEL, CONCRETE, JOINT], [len(each) for each in supports])[near]
+        self._pillars = shapely.union_all([joint.shape for joint in layout.joints])
         self.longest_span = self.longest_overhang = 0.0
 
     def pieces(self, shape: shapely.Geometry) -> tuple[FloatArray, FloatArray]:
@@ -86,7 +87,8 @@ class DeckStrips:
         within_pillar = (self._kind[pair] == JOINT).all(axis=1) & (np.diff(self._support[pair])[:, 0] == 0)
         self.longest_span = float(np.max(span, where=~within_pillar, initial=self.longest_span))
         overhangs = np.maximum((along < first_at) * (first_at - low), (along > second_at) * (high - second_at))
-        self.longest_overhang = float(np.max(overhangs - _BEARING, initial=self.longest_overhang))
+        in_air = ~shapely.contains_xy(self._pillars, *points.T)
+        self.longest_overhang = float(np.max(overhangs - _BEARING, where=in_air, initial=self.longest_overhang))
         return Bearings(
             load=np.repeat(rows, 2),
             share=np.column_stack([1 - share, share]).ravel(),

@@ -192,11 +192,6 @@ class _Loader:
             raise InputError("unsupported-load", load.name, message)
 
     def _bear(self, strips: DeckStrips, points: FloatArray, weights: FloatArray) -> None:
-        layout, pending = self._layout, np.ones(len(points), dtype=bool)
-        solids = [shapely.Polygon() if joint.is_steel else joint.shape for joint in layout.joints]
-        point, solid = _first_hits(shapely.STRtree(solids), points, pending, 0)
-        self._transfer(layout.joint_nodes[solid], points[point], _downwards(weights[point]))
-        points, weights = points[pending], weights[pending]
         if not len(points):
             return
         found = strips.bearings(points)
@@ -204,7 +199,7 @@ class _Loader:
         steel, concrete, joint = (found.kind == kind for kind in (STEEL, CONCRETE, JOINT))
         self._add_on_steel(found.support[steel], found.points[steel], weights[steel])
         self._spread(found.support[concrete], found.points[concrete], weights[concrete])
-        self._transfer(layout.joint_nodes[found.support[joint]], found.points[joint], _downwards(weights[joint]))
+        self._transfer(self._layout.joint_nodes[found.support[joint]], found.points[joint], _downwards(weights[joint]))
 
     def _add_on_steel(self, beams: IntArray, points: FloatArray, weights: FloatArray) -> None:
         start, end = np.moveaxis(self._layout.steel_spans[beams], 1, 0)

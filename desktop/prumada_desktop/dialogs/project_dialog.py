@@ -213,6 +213,7 @@ def _analysis() -> Fields:
         Field(tr("Global second order"), "analysis.second_order", Choice(methods)),
         Field("", "analysis.rigid_ends", Flag(tr("Rigid ends where beams meet pillars"))),
         Field("", "analysis.shear_deformation", Flag(tr("Shear deformation"))),
+        Field("", "analysis.rigid_chords", Flag(tr("Floors hold steel chords rigidly (leaves them unchecked)"))),
         Field("", "analysis.live_reduction", Flag(tr("Reduce live load on pillars (NBR 6120, 6.12)"))),
         Field(tr("Beams' torsional stiffness"), "analysis.beam_torsion", Number(PERCENT)),
         Field(

@@ -4,13 +4,14 @@ from collections import defaultdict
 from dataclasses import replace
 
 from prumada.analysis.building import Analysis
+from prumada.analysis.frame.model import Frame
 from prumada.analysis.frame.network import Network
 from prumada.design.standing import Standing
 from prumada.design.steel.decks import design_deck
 from prumada.design.steel.demands import Demand
 from prumada.design.steel.gather import Gatherer
 from prumada.design.steel.member import design_member
-from prumada.design.steel.result import DesignedDeck, SteelDesign
+from prumada.design.steel.result import DesignedDeck, DesignedSteel, SteelDesign
 from prumada.design.steel.service import vibrating_sag
 from prumada.language import msg
 from prumada.model.steel import Steel
@@ -25,6 +26,8 @@ def design_steel(analysis: Analysis, progress: Progress) -> SteelDesign:
         if done % _REPORT_EVERY == 0:
             progress(0.5 + 0.5 * done / len(demands), msg("Checking the steel members"))
         members.append(design_member(demand, analysis.project.steel))
+    if analysis.project.analysis.rigid_chords:
+        members = [_with_hidden_force(each, analysis.linear.structure.frame) for each in members]
     return SteelDesign(tuple(members), _decks(analysis))
 
 
@@ -38,6 +41,15 @@ def demands_of(analysis: Analysis, progress: Progress) -> list[Demand]:
             progress(index / len(frame.members), msg("Checking the steel members"))
         demands.append(gatherer.of_frame(index))
     return [*gatherer.columns(), *_vibrating_together(demands, frame.network, analysis.project.steel)]
+
+
+def _with_hidden_force(designed: DesignedSteel, frame: Frame) -> DesignedSteel:
+    if designed.status != "pass" or designed.member.kind == "column" or not frame.slips.is_chord[designed.index]:
+        return designed
+    if (frame.diaphragm[frame.network.nodes_of(designed.index)] >= 0).sum() < 2:
+        return designed
+    reason = msg("It is the chord of a truss, and the rigid floor hides its axial force.")
+    return replace(designed, status="unchecked", reason=reason, cure=msg("Turn off the rigid chords."))
 
 
 def _vibrating_together(demands: list[Demand], network: Network, steel: Steel) -> list[Demand]:

@@ -2,7 +2,6 @@
 
 import math
 from collections.abc import Iterator
-from copy import copy
 
 import numpy as np
 import shapely
@@ -27,7 +26,7 @@ _SQUARE = 0.26  # sine of 15°
 
 def design_deck(strips: DeckStrips, layout: Layout, edition: SteelEdition) -> Standing:
     deck, clause, checks = strips.deck, annex("deck", edition, "1"), []
-    overhang = _longest_overhang(strips, layout)
+    overhang = strips.longest_overhang
     source = msg("The limit is the maker's figure, as typed.")
     if deck.allowed_span is not None:
         checks.append(
@@ -59,17 +58,6 @@ def design_deck(strips: DeckStrips, layout: Layout, edition: SteelEdition) -> St
     else:
         return Standing(tuple(checks), "pass", None, None)
     return Standing(tuple(checks), "unchecked", reason, cure)
-
-
-def _longest_overhang(strips: DeckStrips, layout: Layout) -> float:
-    """Measured afresh, since the part of a deck that lies on a pillar is no overhang."""
-    points = strips.pieces(strips.shape)[0]
-    on_pillar = shapely.contains_xy(shapely.union_all([joint.shape for joint in layout.joints]), *points.T)
-    probe = copy(strips)
-    probe.longest_overhang = 0.0
-    if not on_pillar.all():
-        probe.bearings(points[~on_pillar])
-    return probe.longest_overhang
 
 
 def _added_load(strips: DeckStrips, layout: Layout, span: float) -> float:
