@@ -16,7 +16,7 @@ EXAMPLES = {
     "bloco-buriti": ("Bloco Buriti", msg("Flat slabs on pilotis, with a U-shaped core.")),
     "torre-carnauba": (
         "Torre Carnaúba",
-        msg("50 storeys: concrete walls, steel columns, composite floors, outriggers and belts."),
+        msg("50 storeys of walls, steel columns, composite floors and outriggers, as published: some members fail."),
     ),
 }
 _RECENT_SHOWN = 4

@@ -44,6 +44,8 @@ class Loading:
 
 def _held(structure: Structure, on_bars: BarLoads) -> FloatArray:
     bars = structure.frame.bars
+    if not (on_bars.size.any() or on_bars.uniform.any()):
+        return np.zeros((len(bars.lengths), 2, 6, on_bars.size.shape[1]))
     return bars.held_actions(*on_bars.simple_spans(bars.lengths))
 
 
