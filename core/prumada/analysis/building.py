@@ -22,6 +22,7 @@ from prumada.loads.combinations import (
     service_combinations,
     ultimate_combinations,
 )
+from prumada.loads.shed_wind import require_enclosed
 from prumada.model.drawing_checks import drawing_findings, require_analysable
 from prumada.model.project import Project, SecondOrder
 from prumada.progress import Progress, silent, within
@@ -79,6 +80,7 @@ class Analysis:
 def analyse(project: Project, progress: Progress = silent, cache: FloorCache | None = None) -> Analysis:
     """Raises InputError or UnstableStructureError."""
     require_analysable(project)
+    require_enclosed(project)
     linear = analyse_cases(project, cache or FloorCache(), within(progress, 0, 0.8))
     progress(0.8, msg("Combining the cases"))
     return combine_cases(linear)
@@ -111,8 +113,7 @@ def combine_cases(linear: LinearAnalysis) -> Analysis:
     findings += dynamic_findings(linear)
     if objection:
         findings.insert(0, Finding("error", "second-order-refused", "analysis", objection))
-    winds = {load.direction: case for case, load in linear.horizontal.winds.items()}
-    service = tuple(service_combinations(project.occupancy, winds))
+    service = tuple(service_combinations(project.occupancy, linear.horizontal.wind_directions))
     steel = analyse_steel(linear) if project.has_steel else None
     findings += steel.findings if steel else ()
     return Analysis(
@@ -193,6 +194,12 @@ def _findings(linear: LinearAnalysis, method: SecondOrder) -> list[Finding]:
             factor=linear.pillar_stiffness,
         )
         findings.append(Finding("info", "low-building-stiffness", "analysis", message))
+    if linear.horizontal.shed:
+        message = msg(
+            "The shed takes the static pressures of its zones. The higher local suctions at edges and corners are not "
+            "applied: check the sheets, their fixings and the purlins there. Nor are drag, torsion or a dynamic response."
+        )
+        findings.append(Finding("info", "shed-wind-scope", "wind", message))
     if not project.wind:
         message = msg("The project has no wind: only out-of-plumb acts sideways. NBR 6118 (11.4.1.2) requires wind.")
         findings.append(Finding("warning", "no-wind", "wind", message))

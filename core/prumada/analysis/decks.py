@@ -1,141 +1,53 @@
-"""A one-way floor as strips that are simply supported on the beams and walls which they cross."""
+"""A deck on the steel beams, concrete beams and walls of its floor."""
 
 import math
-from dataclasses import dataclass
-from itertools import pairwise
 
 import numpy as np
 import shapely
 
 from prumada.analysis.layout import Layout
-from prumada.arrays import FloatArray, IntArray
+from prumada.analysis.strips import Bearings, Strips, UnsupportedStripError
+from prumada.arrays import FloatArray
 from prumada.findings import UnstableStructureError
 from prumada.language import msg
-from prumada.model.geometry import JOIN_TOLERANCE, rotation, segments_of, slab_shape
+from prumada.model.geometry import segments_of, slab_shape
 from prumada.model.steel import Deck
 
 STEEL, CONCRETE, JOINT = range(3)
-_STRIP = 0.25
-_BEARING = 0.15  # a deck drawn this short of a beam's axis still rests on it
-_LONGEST_STUB = 0.7  # a piece this short beside a lone support goes wholly to it
 
 
-@dataclass(frozen=True)
-class Bearings:
-    """Where loads reach the supports: each is a `share` of one `load`."""
-
-    load: IntArray
-    share: FloatArray
-    points: FloatArray
-    kind: IntArray  # STEEL, CONCRETE or JOINT
-    support: IntArray  # the steel beam, the concrete bar or the joint
-
-
-class DeckStrips:
-    """Local coordinates run along the span, then across it."""
+class DeckStrips(Strips):
+    """By line, `kind` is STEEL, CONCRETE or JOINT, and `support` the steel beam, the concrete bar or the joint."""
 
     def __init__(self, deck: Deck, layout: Layout) -> None:
-        self.deck, self.shape, self._plan = deck, slab_shape(deck), layout.plan.name
-        self._origin, self._axes = np.array(deck.outline[0]), rotation(math.radians(deck.angle_deg))
-        reach = self.shape.buffer(_BEARING, join_style="mitre")
-        self._bounds = self._local(segments_of(reach))
+        self.deck, self._plan = deck, layout.plan.name
         outlines = [segments_of(joint.shape) for joint in layout.joints]
         bars = np.flatnonzero(~layout.bar_buried)
-        lines = np.concatenate([layout.steel_spans, layout.nodes[layout.bar_nodes[bars]], *outlines])
         joints = np.repeat(np.arange(len(outlines)), [len(outline) for outline in outlines])
         supports = np.arange(len(layout.steel_spans)), bars, joints
-        near = shapely.intersects(shapely.linestrings(lines), reach)
-        near &= np.abs(np.diff(self._local(lines)[..., 1])[:, 0]) > JOIN_TOLERANCE
-        self._lines, self._support = self._local(lines[near]), np.concatenate(supports)[near]
-        self._kind = np.repeat([STEEL, CONCRETE, JOINT], [len(each) for each in supports])[near]
-        self._pillars = shapely.union_all([joint.shape for joint in layout.joints])
-        self.longest_span = self.longest_overhang = 0.0
+        self.kind = np.repeat([STEEL, CONCRETE, JOINT], [len(each) for each in supports])
+        self.support = np.concatenate(supports)
+        lines = np.concatenate([layout.steel_spans, layout.nodes[layout.bar_nodes[bars]], *outlines])
+        super().__init__(
+            slab_shape(deck), math.radians(deck.angle_deg), lines, np.where(self.kind == JOINT, self.support, -1)
+        )
 
-    def pieces(self, shape: shapely.Geometry) -> tuple[FloatArray, FloatArray]:
-        """The middles and areas of small parts of a shape, none of which straddles a support."""
-        edges = self._local(segments_of(shape))
-        low, high = edges[..., 1].min(), edges[..., 1].max()
-        stops = np.unique(np.clip(np.concatenate([edges[..., 1], self._lines[..., 1]]), low, high).round(7))
-        bands = [np.linspace(a, b, math.ceil((b - a) / _STRIP - 1e-6) + 1)[:-1] for a, b in pairwise(stops)]
-        cuts = np.concatenate([*bands, stops[-1:]])
-        across = (cuts[:-1] + cuts[1:]) / 2
-        events = np.sort(np.hstack([_crossings(edges, across, 0), _crossings(self._lines, across, 0)]), axis=1)
-        strip, piece = np.nonzero(np.diff(events) > 1e-9)
-        start, end = events[strip, piece], events[strip, piece + 1]
-        points = self._on_plan((start + end) / 2, across[strip])
-        inside = shapely.contains_xy(shape, *points.T)
-        return points[inside], ((end - start) * np.diff(cuts)[strip])[inside]
+        points = self.pieces(self.shape)[0]
+        in_air = ~shapely.contains_xy(shapely.union_all([joint.shape for joint in layout.joints]), *points.T)
+        found = self.bearings(points)
+        self.longest_span = float(found.spans.max(where=in_air, initial=0))
+        self.longest_overhang = float(found.overhangs.max(where=in_air, initial=0))
 
     def bearings(self, points: FloatArray) -> Bearings:
-        """By the lever rule, between the two supports round each point, or the last two before an overhang."""
-        along, across = self._local(points).T
-        bounds = _crossings(self._bounds, across, 0)
-        low = np.max(bounds, axis=1, where=bounds <= along[:, None], initial=-np.inf)
-        high = np.min(bounds, axis=1, where=bounds > along[:, None], initial=np.inf)
-        places = self._places(across)
-        places[(places < low[:, None]) | (places > high[:, None])] = np.nan
-        count = np.isfinite(places).sum(axis=1)
-        if (loose := (count == 0) | ((count == 1) & (high - low > _LONGEST_STUB + 2 * _BEARING))).any():
-            raise self._unsupported(points[loose.argmax()])
-
-        order, rows = np.argsort(places, axis=1), np.arange(len(points))[:, None]
-        second = np.clip((places < along[:, None]).sum(axis=1), 1, np.maximum(count - 1, 1))
-        pair = order[rows, np.column_stack([second - 1, np.minimum(second, count - 1)])]
-        first_at, second_at = places[rows, pair].T
-        span = second_at - first_at
-        share = np.divide(along - first_at, span, out=np.zeros(len(span)), where=span > 0)
-        within_pillar = (self._kind[pair] == JOINT).all(axis=1) & (np.diff(self._support[pair])[:, 0] == 0)
-        self.longest_span = float(np.max(span, where=~within_pillar, initial=self.longest_span))
-        overhangs = np.maximum((along < first_at) * (first_at - low), (along > second_at) * (high - second_at))
-        in_air = ~shapely.contains_xy(self._pillars, *points.T)
-        self.longest_overhang = float(np.max(overhangs - _BEARING, where=in_air, initial=self.longest_overhang))
-        return Bearings(
-            load=np.repeat(rows, 2),
-            share=np.column_stack([1 - share, share]).ravel(),
-            points=self._on_plan(places[rows, pair].ravel(), np.repeat(across, 2)),
-            kind=self._kind[pair].ravel(),
-            support=self._support[pair].ravel(),
-        )
-
-    def _places(self, across: FloatArray) -> FloatArray:
-        """(points, lines): where each strip crosses each support, or NaN. One place has one support."""
-        places = _crossings(self._lines, across, 1e-7)
-        beams = places[:, self._kind != JOINT].copy()
-        # A beam that runs into a pillar takes the strips there, as it does beside the pillar.
-        for joint in np.unique(self._support[self._kind == JOINT]).tolist():
-            own = np.flatnonzero((self._kind == JOINT) & (self._support == joint))
-            faces = places[:, own]
-            enters = np.min(faces, axis=1, where=np.isfinite(faces), initial=np.inf) - JOIN_TOLERANCE
-            leaves = np.max(faces, axis=1, where=np.isfinite(faces), initial=-np.inf) + JOIN_TOLERANCE
-            places[np.ix_(((beams >= enters[:, None]) & (beams <= leaves[:, None])).any(axis=1), own)] = np.nan
-        order = np.argsort(places, axis=1)
-        row, twin = np.nonzero(np.diff(np.take_along_axis(places, order, axis=1)) < JOIN_TOLERANCE)
-        places[row, order[row, twin + 1]] = np.nan
-        return places
-
-    def _local(self, points: FloatArray) -> FloatArray:
-        return np.asarray((points - self._origin) @ self._axes)
-
-    def _on_plan(self, along: FloatArray, across: FloatArray) -> FloatArray:
-        points: FloatArray = np.column_stack([along, across]) @ self._axes.T + self._origin
-        return points
-
-    def _unsupported(self, point: FloatArray) -> UnstableStructureError:
-        message = msg(
-            "Deck {name} of plan {plan} lacks two supports along its span at ({x:.2f}, {y:.2f}). "
-            "Add a beam there, or turn the span.",
-            name=self.deck.name,
-            plan=self._plan,
-            x=point[0],
-            y=point[1],
-        )
-        return UnstableStructureError("unsupported", self.deck.name, message)
-
-
-def _crossings(segments: FloatArray, across: FloatArray, reach: float) -> FloatArray:
-    """(strips, segments): how far along each strip a segment lies, or NaN where it misses by more than `reach`."""
-    (start, end), (first, second) = segments[..., 0].T, segments[..., 1].T
-    met = (across[:, None] >= np.minimum(first, second) - reach) & (across[:, None] < np.maximum(first, second) + reach)
-    share = np.divide(across[:, None] - first, second - first, out=np.full(met.shape, np.nan), where=met)
-    places: FloatArray = start + share * (end - start)
-    return places
+        try:
+            return super().bearings(points)
+        except UnsupportedStripError as error:
+            message = msg(
+                "Deck {name} of plan {plan} lacks two supports along its span at ({x:.2f}, {y:.2f}). "
+                "Add a beam there, or turn the span.",
+                name=self.deck.name,
+                plan=self._plan,
+                x=error.point[0],
+                y=error.point[1],
+            )
+            raise UnstableStructureError("unsupported", self.deck.name, message) from error

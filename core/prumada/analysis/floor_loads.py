@@ -195,11 +195,11 @@ class _Loader:
         if not len(points):
             return
         found = strips.bearings(points)
-        weights = weights[found.load] * found.share[:, None]
-        steel, concrete, joint = (found.kind == kind for kind in (STEEL, CONCRETE, JOINT))
-        self._add_on_steel(found.support[steel], found.points[steel], weights[steel])
-        self._spread(found.support[concrete], found.points[concrete], weights[concrete])
-        self._transfer(self._layout.joint_nodes[found.support[joint]], found.points[joint], _downwards(weights[joint]))
+        weights, support = weights[found.load] * found.share[:, None], strips.support[found.line]
+        steel, concrete, joint = (strips.kind[found.line] == kind for kind in (STEEL, CONCRETE, JOINT))
+        self._add_on_steel(support[steel], found.points[steel], weights[steel])
+        self._spread(support[concrete], found.points[concrete], weights[concrete])
+        self._transfer(self._layout.joint_nodes[support[joint]], found.points[joint], _downwards(weights[joint]))
 
     def _add_on_steel(self, beams: IntArray, points: FloatArray, weights: FloatArray) -> None:
         start, end = np.moveaxis(self._layout.steel_spans[beams], 1, 0)

@@ -3,31 +3,49 @@
 A building with steel has the notional loads of NBR 8800 too.
 """
 
-from dataclasses import dataclass
+from collections.abc import Sequence
+from dataclasses import dataclass, field, replace
 
 import numpy as np
 from scipy.spatial import KDTree
 
 from prumada.analysis.bays import line_positions
 from prumada.analysis.facade import wind_on_joints
+from prumada.analysis.frame.bar_loads import BarLoads
 from prumada.analysis.modes import Modes
-from prumada.analysis.response import Response
+from prumada.analysis.response import Loading, Response
+from prumada.analysis.shed_loads import wind_on_panels, wind_on_purlins
 from prumada.analysis.structure import Structure
 from prumada.arrays import FloatArray
 from prumada.loads.combinations import HorizontalAction, notional_case
 from prumada.loads.directions import Direction, directions_of
-from prumada.loads.wind import WindLoad, blocks_of, wind_load
+from prumada.loads.shed_wind import ShedWind, shed_winds
+from prumada.loads.wind import Block, WindLoad, blocks_of, wind_load
 from prumada.standards.nbr6118.stability import ISOLATED_LEAN, NEGLIGIBLE_SHARE, lean
 from prumada.standards.nbr8800.actions import NOTIONAL_SHARE
 
 
 @dataclass(frozen=True)
 class HorizontalCases:
-    forces: dict[str, FloatArray]  # by case, (joints, 6)
-    actions: list[HorizontalAction]  # what the ultimate combinations take, per direction
-    wind_actions: list[HorizontalAction]  # the wind alone, however light, for the steel's combinations
-    winds: dict[str, WindLoad]
-    leans: dict[str, float]  # θa of each out-of-plumb case
+    """A building has `winds`, by drag on its outline. A shed has the `shed` winds instead, by zones."""
+
+    forces: dict[str, FloatArray] = field(default_factory=dict)  # by case, (joints, 6)
+    on_bars: dict[str, BarLoads] = field(default_factory=dict)
+    actions: list[HorizontalAction] = field(default_factory=list)  # what the combinations of NBR 6118 take
+    wind_actions: list[HorizontalAction] = field(default_factory=list)  # the wind alone, for those of NBR 8800
+    winds: dict[str, WindLoad] = field(default_factory=dict)
+    shed: dict[str, ShedWind] = field(default_factory=dict)
+    leans: dict[str, float] = field(default_factory=dict)  # θa of each out-of-plumb case
+
+    @property
+    def wind_directions(self) -> dict[str, Direction]:
+        """By case, of either kind of wind."""
+        return {each.wind: each.direction for each in self.wind_actions if each.wind}
+
+    def loading(self, structure: Structure) -> Loading:
+        unloaded = BarLoads.none(len(structure.frame.network.nodes), 1)
+        on_bars = BarLoads.side_by_side([self.on_bars.get(case, unloaded) for case in self.forces])
+        return Loading.of_joints(structure, np.stack(list(self.forces.values()), axis=-1), on_bars)
 
 
 def joint_weights(gravity: Response, held: FloatArray) -> FloatArray:
@@ -51,44 +69,60 @@ def joint_weights(gravity: Response, held: FloatArray) -> FloatArray:
 
 def horizontal_cases(structure: Structure, weights: FloatArray, modes: Modes) -> HorizontalCases:
     """`weights` are characteristic, under all permanent and live load."""
-    project = structure.project
-    levels = project.levels()
-    heights = np.array(levels)[structure.joint_level]
-
-    cases = HorizontalCases({}, [], [], {}, {})
-    blocks = blocks_of(project, structure.lifts) if project.wind else []
+    project, cases = structure.project, HorizontalCases()
+    heights = np.array(project.levels())[structure.joint_level]
+    if project.wind and structure.frame.sheeting:
+        cases.shed.update(shed_winds(project, project.wind, structure.frame.sheeting.shed))
+    blocks = blocks_of(project, structure.lifts) if project.wind and not cases.shed else []
     for direction in directions_of(project):
-        wind, plumb, torsion = f"wind{direction.name}", f"plumb{direction.name}", None
-        wind_moment = 0.0
-        if project.wind:
-            # A sway stiffer than all the modes found takes the shortest of their periods, which overstates ξ.
-            mode = modes.along(direction.vector)
-            period = float(modes.periods[-1 if mode is None else mode])
-            load = cases.winds[wind] = wind_load(project.wind, levels, blocks, direction, period)
-            forces = wind_on_joints(structure, load, project.wind.eccentricity)
-            cases.forces[wind] = forces[..., 0]
-            wind_moment = float(load.storey_forces @ levels[1:])
-            if project.wind.eccentricity:
-                torsion = f"wind_torsion_{direction.axis_name}"
-                cases.forces.setdefault(torsion, forces[..., 1])
-        cases.wind_actions.append(HorizontalAction(direction, wind if project.wind else None, torsion, None))
+        winds = _add_shed_winds(cases, structure, direction) or [_add_drag(cases, structure, blocks, modes, direction)]
+        cases.wind_actions.extend(winds)
+        pushes = (cases.forces[each.wind][:, :2] @ direction.vector for each in winds if each.wind)
+        wind_moment = min((float(each @ heights) for each in pushes), default=0.0)
 
-        angle = _lean(structure, direction, with_minimum=False)
+        plumb, angle = f"plumb{direction.name}", _lean(structure, direction, with_minimum=False)
         plumb_moment = angle * float(weights @ heights)
         if NEGLIGIBLE_SHARE * wind_moment > plumb_moment:
-            cases.actions.append(HorizontalAction(direction, wind, torsion, None))
+            cases.actions.extend(winds)
             continue
-        if wind_moment < NEGLIGIBLE_SHARE * plumb_moment:
+        if wind_moment < NEGLIGIBLE_SHARE * plumb_moment and not cases.shed:
             angle = _lean(structure, direction, with_minimum=True)
             cases.actions.append(HorizontalAction(direction, None, None, plumb))
         else:
-            cases.actions.append(HorizontalAction(direction, wind, torsion, plumb))
+            cases.actions.extend(replace(each, plumb=plumb) for each in winds)
         cases.leans[plumb] = angle
         cases.forces[plumb] = np.outer(angle * weights, [*direction.vector, 0, 0, 0, 0])
     for direction in directions_of(project) if project.has_steel else ():
         forces = np.outer(NOTIONAL_SHARE * weights, [*direction.vector, 0, 0, 0, 0])
         cases.forces[notional_case(direction)] = forces
     return cases
+
+
+def _add_drag(
+    cases: HorizontalCases, structure: Structure, blocks: Sequence[Block], modes: Modes, direction: Direction
+) -> HorizontalAction:
+    wind, case, torsion = structure.project.wind, f"wind{direction.name}", f"wind_torsion_{direction.axis_name}"
+    if not wind:
+        return HorizontalAction(direction, None, None, None)
+    # A sway stiffer than all the modes found takes the shortest of their periods, which overstates ξ.
+    mode = modes.along(direction.vector)
+    period = float(modes.periods[-1 if mode is None else mode])
+    load = cases.winds[case] = wind_load(wind, structure.project.levels(), blocks, direction, period)
+    forces = wind_on_joints(structure, load, wind.eccentricity)
+    cases.forces[case] = forces[..., 0]
+    if wind.eccentricity:
+        cases.forces.setdefault(torsion, forces[..., 1])
+    return HorizontalAction(direction, case, torsion if wind.eccentricity else None, None)
+
+
+def _add_shed_winds(cases: HorizontalCases, structure: Structure, direction: Direction) -> list[HorizontalAction]:
+    actions = []
+    for case, wind in cases.shed.items():
+        if wind.direction == direction and structure.frame.sheeting:
+            cases.forces[case] = wind_on_panels(structure, wind)
+            cases.on_bars[case] = wind_on_purlins(structure, structure.frame.sheeting, wind)
+            actions.append(HorizontalAction(direction, case, None, None))
+    return actions
 
 
 def _lean(structure: Structure, direction: Direction, with_minimum: bool) -> float:

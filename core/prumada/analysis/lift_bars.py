@@ -15,6 +15,8 @@ from prumada.arrays import BoolArray, FloatArray
 from prumada.model.geometry import Lift
 from prumada.model.profiles import profile_named
 from prumada.model.project import Project
+from prumada.model.shed_geometry import panel_face, solid_strips
+from prumada.model.tilt_up import Panel
 from prumada.sections.properties import properties_of
 from prumada.sections.steel import SHEAR_MODULUS_RATIO, steel_properties
 from prumada.sections.steel import UNIT_WEIGHT as STEEL_UNIT_WEIGHT
@@ -132,11 +134,28 @@ def _rigidities(project: Project, lift: Lift) -> tuple[float, ...]:
         bending = modulus * steel.inertia_y, modulus * steel.inertia_x
         shearing = shear * steel.shear_area_x, shear * steel.shear_area_y
         return 0.0, STEEL_UNIT_WEIGHT * steel.area, modulus * steel.area, shear * steel.torsion, *bending, *shearing
+    if lift.panel:
+        return _panel_rigidities(project, lift, lift.panel)
     section, modulus = properties_of(lift.footprint.section), secant_modulus(project.pillar_fck_mpa(lift.storey))
     shear = modulus / (2 * (1 + POISSON))
     bending, shearing = (modulus * section.inertia_y, modulus * section.inertia_x), (shear * section.shear_area,) * 2
     weight = UNIT_WEIGHT * section.area
     return section.principal_angle, weight, modulus * section.area, shear * section.torsion, *bending, *shearing
+
+
+def _panel_rigidities(project: Project, lift: Lift, panel: Panel) -> tuple[float, ...]:
+    """Of the strips beside its openings. In its plane they also bend between sill and head, which acts as shear."""
+    modulus, h = secant_modulus(project.concrete.fck_mpa), panel.thickness
+    shear, strips = modulus / (2 * (1 + POISSON)), np.array(solid_strips(panel, lift.bottom, lift.top))
+    widths, middles = np.diff(strips)[:, 0], strips.mean(axis=1)
+    area, own = h * widths.sum(), h * (widths**3).sum() / 12
+    in_plane = own + h * widths @ (middles - np.average(middles, weights=widths)) ** 2
+    piers = [each.height for each in panel.openings if each.sill < lift.top and each.sill + each.height > lift.bottom]
+    racking = 1.2 / (shear * area) + max(piers, default=0) ** 2 / (12 * modulus * own)
+    top = lift.top + panel.parapet * (lift.storey == len(project.storeys) - 1)
+    weight = UNIT_WEIGHT * h * panel_face(panel, lift.bottom, top).area / lift.height
+    bending = modulus * in_plane, modulus * area * h**2 / 12
+    return 0.0, weight, modulus * area, shear * area * h**2 / 3, *bending, 1 / racking, shear * area / 1.2
 
 
 def _modes(flexible: FloatArray, rigid_ends: FloatArray) -> FloatArray:

@@ -61,9 +61,9 @@ def analyse_cases(project: Project, cache: FloorCache, progress: Progress) -> Li
     def solvers(stiffness: Stiffness, flexure: float) -> tuple[LinearSolver, LinearSolver]:
         """For gravity, whose shortening construction levels out, and for horizontal loads."""
         real = LinearSolver(structure, stiffness, flexure=flexure, axial=1)
-        return real if raised == 1 or not project.pillars else LinearSolver(
-            structure, stiffness, flexure=flexure, axial=raised
-        ), real
+        if raised == 1 or not project.pillars:
+            return real, real
+        return LinearSolver(structure, stiffness, flexure=flexure, axial=raised), real
 
     progress(0.7, msg("Solving the load cases"))
     downwards = Loading.of_floors(structure, gravity.factors)
@@ -76,7 +76,7 @@ def analyse_cases(project: Project, cache: FloorCache, progress: Progress) -> Li
     modes = natural_modes(for_wind)
     horizontal = horizontal_cases(structure, weights, modes)
     comfort = assess_comfort(for_wind, modes, horizontal.winds)
-    sideways = Loading.of_joints(structure, np.stack(list(horizontal.forces.values()), axis=-1))
+    sideways = horizontal.loading(structure)
     full = side_by_side([under_gravity, for_wind.solve(sideways)])
 
     progress(0.85, msg("Checking global stability"))
@@ -91,7 +91,7 @@ def analyse_cases(project: Project, cache: FloorCache, progress: Progress) -> Li
 
     stability = []
     for action in horizontal.actions:
-        case = ("wind" if project.wind else "plumb") + action.direction.name
+        case = action.wind or ("wind" if project.wind else "plumb") + action.direction.name
         responses = (response.column(cases.index(case)) for response in (full, cracked))
         stability.append(assess(case, action.direction, horizontal.forces[case], weights, *responses))
     return LinearAnalysis(

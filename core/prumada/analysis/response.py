@@ -173,10 +173,15 @@ class LinearSolver:
         """Without a `loading`, the floors and bars are unloaded between their joints."""
         structure, lifts = self.structure, len(self.structure.lifts)
         unloaded = np.zeros((len(structure.floors), COLUMNS, displacements.shape[-1]))
+        actions = structure.bars.end_actions(mode_forces[:lifts], loading.lift_weights if loading else None)
+        if loading:
+            # What is applied at a foundation came down the lift that stands there, as the wind on a panel does.
+            applied = loading.on_joints[structure.lift_joints[structure.supports, 0]]
+            actions[structure.supports, 0] -= structure.end_transforms[structure.supports, 0] @ applied
         return Response(
             structure,
             (Term(self.stiffness, displacements, loading.floor_factors if loading else unloaded),),
-            structure.bars.end_actions(mode_forces[:lifts], loading.lift_weights if loading else None),
+            actions,
             structure.frame.bars.end_actions(mode_forces[lifts:]) + (loading.held if loading else 0),
         )
 

@@ -77,7 +77,7 @@ class SteelAnalysis:
 def analyse_steel(linear: LinearAnalysis) -> SteelAnalysis:
     """Raises UnstableStructureError if a combination buckles."""
     combinations, ultimate, ratio = _second_order(linear, notional_with_wind=False)
-    if sensitivity(ratio) == "large" and linear.horizontal.winds:
+    if sensitivity(ratio) == "large" and linear.structure.project.wind:
         combinations, ultimate, _ = _second_order(linear, notional_with_wind=True)
     return SteelAnalysis(linear, combinations, ultimate, ratio, sensitivity(ratio), steel_drift_checks(linear))
 
@@ -87,7 +87,9 @@ def _second_order(
 ) -> tuple[tuple[Combination, ...], Response, float]:
     project = linear.structure.project
     actions, patterns = linear.horizontal.wind_actions, linear.gravity.patterns
-    combinations = steel_combinations(project.occupancy, actions, patterns, notional_with_wind=notional_with_wind)
+    combinations = steel_combinations(
+        project.occupancy, actions, patterns, notional_with_wind=notional_with_wind, has_roof=bool(project.roof)
+    )
     combinations += own_combinations(project.combinations, linear.cases, [each.name for each in combinations])
     factors = factor_matrix(combinations, linear.cases)
     first = linear.cracked.combined(factors)

@@ -32,6 +32,7 @@ from prumada.standards.nbr6118.materials import secant_modulus
 from prumada.standards.nbr6118.stability import RIGID_END_INSET
 
 _LONGEST_RIGID_END = 0.25  # of the lift's height
+_ROCKER = Foundation("springs", krx=0)  # a panel is fixed in its own plane, and pinned out of it
 
 
 @dataclass(frozen=True)
@@ -90,7 +91,9 @@ class Structure:
 
         ground_map, self._springs = self._foundations()
         self.first_freedom: IntArray = np.cumsum([0, len(self._springs), *(floor.size for floor in self.floors)])
-        self.maps = self.frame.maps(csr_array(block_diag([ground_map, *(entry.joint_map for entry in shared)])))
+        self.hinged = self._hinged_panels()
+        joint_map = csr_array(block_diag([ground_map, *(entry.joint_map for entry in shared)]))
+        self.maps = self.frame.maps(joint_map, len(self.hinged))
         self.joint_map = self.maps.joints
         self.bars = LiftBars.of(self.lifts, self._rigid_ends(), project)
         self.centroids = np.array([lift.footprint.at for lift in self.lifts])
@@ -122,7 +125,7 @@ class Structure:
         """With the floors at `stiffness` and the bars at the (bars, modes) given. Raises MechanismError."""
         distinct = {floor: floor.condensed_stiffness(stiffness) for floor in set(self.floors)}
         ties = self.mode_map.T @ (diags_array(mode_stiffness.ravel()) @ self.mode_map)
-        if not self.frame.members:
+        if not (self.frame.members or len(self.hinged)):
             return BlockCholesky([np.diag(self._springs), *(distinct[floor] for floor in self.floors)], csr_array(ties))
         sparse = {floor: coo_array(matrix) for floor, matrix in distinct.items()}
         floors = block_diag([coo_array(np.diag(self._springs)), *(sparse[floor] for floor in self.floors)], "coo")
@@ -140,6 +143,8 @@ class Structure:
         """A lift that moves with a freedom, the one below its level if there is one; or else a segment."""
         if (rows := self.joint_map[:, [freedom]].tocoo().row).size:
             return int(np.nonzero(self.lift_joints.T[::-1] == rows[0] // 6)[1][0])
+        if (hinge := freedom - self.joint_map.shape[1]) >= -len(self.hinged):
+            return int(self.hinged[hinge])
         node = self.maps.nodes[:, [freedom]].tocoo().row[0] // 6
         return len(self.lifts) + int(np.nonzero(self.frame.network.nodes == node)[0][0])
 
@@ -189,7 +194,7 @@ class Structure:
         foundations = {pillar.name: pillar.foundation for pillar in self.project.stacks}
         blocks, springs = [], []
         for lift in (self.lifts[index] for index in self.supports):
-            stiffness = _spring_stiffness(foundations[lift.pillar])
+            stiffness = _spring_stiffness(_ROCKER if lift.panel else foundations[lift.pillar])
             axes = np.eye(6)
             axes[:2, :2] = axes[3:5, 3:5] = lift.footprint.axes
             blocks.append(csr_array(axes[:, np.isfinite(stiffness)]))
@@ -204,7 +209,7 @@ class Structure:
         known: dict[tuple[int, Footprint], FloatArray] = {}
         for index, (lift, joints) in enumerate(zip(self.lifts, self.lift_joints.tolist(), strict=True)):
             for end, joint in enumerate(joints):
-                if (around := self.surroundings[joint]) is not None and not lift.profile:
+                if (around := self.surroundings[joint]) is not None and lift.is_pillar:
                     key = id(around), lift.footprint
                     if key not in known:
                         known[key] = _rigid_end(around, lift.footprint)
@@ -219,7 +224,21 @@ class Structure:
         lift, end, mode, freedom = np.nonzero(by_end)
         places = MODES * lift + mode, 6 * self.lift_joints[lift, end] + freedom
         shape = MODES * count, self.joint_map.shape[0]
-        return csr_array(coo_array((by_end[lift, end, mode, freedom], places), shape=shape) @ self.joint_map)
+        joined = coo_array((by_end[lift, end, mode, freedom], places), shape=shape) @ self.joint_map
+        # A hinge adds its own turn to the slope at the bottom of its lift.
+        hinges = np.repeat(np.arange(-len(self.hinged), 0) + joined.shape[1], MODES)
+        places = (MODES * self.hinged[:, None] + np.arange(MODES)).ravel(), hinges
+        return csr_array(joined + coo_array((self.bars.modes[self.hinged, :, 4].ravel(), places), shape=joined.shape))
+
+    def _hinged_panels(self) -> IntArray:
+        """The lifts of panels that stand on a floor's diaphragm, hinged there out of their plane.
+
+        Cracked concrete cannot be trusted to steady the roof as a cantilever from that floor.
+        """
+        propped = np.concatenate(
+            [np.zeros(len(self.joints[0]), bool), *(f.layout.joint_leader >= 0 for f in self.floors)]
+        )
+        return np.flatnonzero(propped[self.lift_joints[:, 0]] & [lift.panel is not None for lift in self.lifts])
 
 
 def _rigid_end(around: Surroundings, footprint: Footprint) -> FloatArray:

@@ -81,10 +81,15 @@ def _slab_behind(joint: Joint, directions: FloatArray, slabs: shapely.Geometry) 
 
 
 def stepped_joints(group: FloorGroup) -> dict[int, Message]:
-    """Joints of steel, or where a pillar stands beside the one below. The rigid joint hides how load gets across."""
+    """Joints of steel or of panels, or where a pillar stands beside the one below. The rigid joint hides how load gets across."""
     structure = group.analysis.linear.structure
     on_steel = msg("It meets a steel column, and that connection is not checked.")
     found = {index: on_steel for index, joint in enumerate(group.layout.joints) if joint.is_steel}
+    panels, on_panel = (
+        {each.footprint for each in structure.lifts if each.panel},
+        msg("It bears on a panel, and that connection is not checked."),
+    )
+    found |= {index: on_panel for index, joint in enumerate(group.layout.joints) if panels & {*joint.footprints}}
     for storey in group.storeys:
         for lift in np.flatnonzero(structure.storey_of == storey + 1).tolist():
             joint, upper = int(structure.lift_joints[lift, 0]), structure.lifts[lift]

@@ -26,6 +26,7 @@ KIND_NAMES: dict[MemberKind, Message] = {
     "steel_beam": msg("Steel beams"),
     "bar": msg("Steel bars"),
     "deck": msg("Decks"),
+    "panel": msg("Panels"),
 }
 
 

@@ -1,6 +1,6 @@
 """Combinations of the load cases (NBR 6118, 11.8, and NBR 8800, 4.8)."""
 
-from collections.abc import Mapping, Sequence
+from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass
 from typing import Literal
 
@@ -10,7 +10,7 @@ from prumada.arrays import FloatArray
 from prumada.findings import InputError
 from prumada.language import msg
 from prumada.loads.directions import Direction
-from prumada.loads.gravity import LIVE_CASE, PERMANENT_CASES, RELIEF_CASE, STEEL_CASE
+from prumada.loads.gravity import LIVE_CASE, PERMANENT_CASES, RELIEF_CASE, ROOF_CASE, STEEL_CASE
 from prumada.model.project import Occupancy, OwnCombination
 from prumada.standards.nbr6118.actions import GAMMA_G, GAMMA_G_FAVOURABLE, GAMMA_Q, LIVE_PSI, WIND_PSI
 from prumada.standards.nbr8800 import actions as steel
@@ -74,7 +74,12 @@ def notional_case(direction: Direction) -> str:
 
 
 def steel_combinations(
-    occupancy: Occupancy, horizontal: Sequence[HorizontalAction], patterns: Sequence[str], *, notional_with_wind: bool
+    occupancy: Occupancy,
+    horizontal: Sequence[HorizontalAction],
+    patterns: Sequence[str],
+    *,
+    notional_with_wind: bool,
+    has_roof: bool = False,
 ) -> list[Combination]:
     """The normal combinations of NBR 8800 (4.8). Notional loads act alone, and with the wind if asked.
 
@@ -90,24 +95,36 @@ def steel_combinations(
         (steel.GAMMA_BUILDING_ELEMENTS, _Action("Gd", {"dead": 1.0})),
     ]
     light = [(steel.GAMMA_FAVOURABLE, _PERMANENT)]
-    live, lesser_live = (steel.GAMMA_LIVE, _LIVE), (steel.GAMMA_LIVE * LIVE_PSI[occupancy].combination, _LIVE)
-    recipes = [[*heavy], [*light, live]]
+    full, on_floors, on_roof = (steel.GAMMA_LIVE * psi for psi in (1, LIVE_PSI[occupancy].combination, steel.ROOF_PSI))
+
+    def live(floors: float, roof: float, action: _Action = _LIVE) -> list[tuple[float, _Action]]:
+        """The live load includes the roof's, which makes up the difference."""
+        return [(floors, action), *[(roof, _Action("Qr", {ROOF_CASE: 1 - floors / roof}))] * has_roof]
+
+    leading = [live(full, on_roof), *[live(on_floors, full)] * has_roof]
+    patterned = [live(full, on_roof, each) for each in _lives(patterns)[1:]]
+    recipes = [[*heavy], [*light, *leading[0]]]
     for action in horizontal:
         direction = action.direction
         notional = [(steel.GAMMA_LIVE, _Action(f"N{direction.name}", {notional_case(direction): 1.0}))]
-        recipes += [[*heavy, (steel.GAMMA_LIVE, each), *notional] for each in _lives(patterns)]
+        recipes += [
+            [*heavy, *each, *notional]
+            for each in (*leading, *patterned)
+            if action.wind in (None, f"wind{direction.name}")
+        ]
         added = notional if notional_with_wind else []
         for variant in _variants(action) if action.wind else ():
             wind, lesser = (steel.GAMMA_WIND, variant), (steel.GAMMA_WIND * WIND_PSI.combination, variant)
-            recipes += [[*heavy, live, lesser, *added], [*heavy, lesser_live, wind, *added]]
+            recipes += [[*heavy, *each, lesser, *added] for each in leading]
+            recipes.append([*heavy, *live(on_floors, on_roof), wind, *added])
             recipes += [[*heavy, wind, *added], [*light, wind, *added]]
     return [_combine("ultimate", recipe) for recipe in recipes]
 
 
-def service_combinations(occupancy: Occupancy, winds: Mapping[Direction, str]) -> list[Combination]:
+def service_combinations(occupancy: Occupancy, winds: Iterable[str]) -> list[Combination]:
     """Table 11.4. Out-of-plumb is left out (11.3.3.4.1), and so is the wind's eccentricity."""
     psi, permanent = LIVE_PSI[occupancy], (1.0, _PERMANENT)
-    actions = [_Action(f"W{direction.name}", {case: 1.0}) for direction, case in winds.items()]
+    actions = [_Action("W" + case.removeprefix("wind"), {case: 1.0}) for case in winds]
     recipes: dict[Kind, list[list[tuple[float, _Action]]]] = {
         "quasi-permanent": [[permanent, (psi.quasi_permanent, _LIVE)]],
         "frequent": [[permanent, (psi.frequent, _LIVE)]],
@@ -151,7 +168,7 @@ def _variants(action: HorizontalAction) -> list[_Action]:
     """The action with its eccentricity to either side."""
     cases = {case: 1.0 for case in (action.wind, action.plumb) if case}
     letters = "W" * bool(action.wind) + "D" * bool(action.plumb)
-    symbol = letters + action.direction.name
+    symbol = letters + (action.wind.removeprefix("wind") if action.wind else action.direction.name)
     if not (action.wind and action.torsion):
         return [_Action(symbol, cases)]
     return [_Action(f"{symbol}(e{side})", {**cases, action.torsion: sign}) for side, sign in (("+", 1), ("-", -1))]

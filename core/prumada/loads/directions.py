@@ -7,6 +7,7 @@ import numpy as np
 
 from prumada.arrays import FloatArray
 from prumada.model.project import Project
+from prumada.model.shed_geometry import ShedFrame
 
 
 @dataclass(frozen=True, slots=True)
@@ -36,6 +37,14 @@ class Direction:
 
 
 def directions_of(project: Project) -> list[Direction]:
+    """Along x, y and the wind's further angles; for a shed, along its ridge and across it."""
+    if project.roof:
+        ridge = math.degrees(ShedFrame.of(project, project.roof).angle)
+        return [
+            Direction(axis, sign)
+            for axis in sorted(round(ridge + turn, 2) % 180 for turn in (0, 90))
+            for sign in (1, -1)
+        ]
     extra = project.wind.angles_deg if project.wind else ()
     axes = dict.fromkeys([0.0, 90.0, *(round(angle % 180, 2) % 180 for angle in extra)])
     return [Direction(axis, sign) for axis in axes for sign in (1, -1)]

@@ -18,11 +18,13 @@ SELF_WEIGHT, DEAD, LIVE, REDUCIBLE = range(4)
 BAY_CLASSES = range(4, 8)
 # The steel's part of the self-weight, and the load on decks while their concrete is wet.
 STEEL_WEIGHT, CONSTRUCTION = 8, 9
-COLUMNS = 10
+ROOF_LIVE = 10  # the roof's part of the live load
+COLUMNS = 11
 
 PERMANENT_CASES = ("self_weight", "dead")
 LIVE_CASE = "live"
 RELIEF_CASE = "live_reduction"
+ROOF_CASE = "roof_live"
 STEEL_CASE = "steel_weight"
 CONSTRUCTION_CASE = "construction"
 
@@ -57,6 +59,8 @@ def gravity_cases(project: Project) -> GravityCases:
         cases[STEEL_CASE] = unit[:, STEEL_WEIGHT]
         if any(plan.decks for plan in project.plans):
             cases[CONSTRUCTION_CASE] = unit[:, CONSTRUCTION] * project.steel.construction_live
+    if project.roof:
+        cases[ROOF_CASE] = unit[:, ROOF_LIVE]
     if project.analysis.live_reduction and project.occupancy != "storage":
         cases[RELIEF_CASE] = unit[:, REDUCIBLE] * (np.array(live_multipliers(project))[:, None] - 1)
     return GravityCases(tuple(cases), np.stack(list(cases.values()), axis=-1))

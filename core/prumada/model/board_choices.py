@@ -7,8 +7,8 @@ from prumada.model.record import Point, Record
 
 Paper = Literal["A0", "A1", "A2", "A3", "A4"]
 PaperChoice = Literal["auto", "A0", "A1", "A2", "A3", "A4"]
-BoardKind = Literal["locations", "formwork", "pillars", "beams", "slabs", "steel"]
-MemberKind = Literal["pillar", "beam", "slab", "column", "steel_beam", "bar", "deck"]
+BoardKind = Literal["locations", "formwork", "pillars", "beams", "slabs", "steel", "panels"]
+MemberKind = Literal["pillar", "beam", "slab", "column", "steel_beam", "bar", "deck", "panel"]
 LanguageChoice = Literal["pt", "en"]
 
 _LARGEST_PAPER_MM = 1189

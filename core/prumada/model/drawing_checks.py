@@ -17,6 +17,7 @@ from prumada.model.geometry import (
     slab_shape,
 )
 from prumada.model.project import AreaLoad, Plan, Polygon, Project
+from prumada.model.shed_geometry import panel_footprint
 from prumada.model.steel_geometry import column_footprint, profile_in
 from prumada.model.validation import validate
 
@@ -82,6 +83,7 @@ def _pillars_in(project: Project, storey: int) -> Placed:
     return (
         *((pillar.name, footprint_in(project, pillar, storey)) for pillar in pillars),
         *((column.name, column_footprint(column, profile_in(project, column, storey))) for column in columns),
+        *((panel.name, panel_footprint(panel)) for panel in project.panels if storey < len(project.storeys)),
     )
 
 

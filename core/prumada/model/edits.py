@@ -27,10 +27,11 @@ from prumada.model.project import (
 )
 from prumada.model.record import Bar, Point, Ring
 from prumada.model.steel import Column, Deck, SteelBar, SteelBeam
+from prumada.model.tilt_up import Panel
 from prumada.model.underlay import Underlay
 
-Element: TypeAlias = Pillar | Beam | Slab | Load | Axis | Column | SteelBeam | Deck | SteelBar
-Kind = Literal["pillar", "beam", "slab", "load", "axis", "column", "steel_beam", "deck", "bar"]
+Element: TypeAlias = Pillar | Beam | Slab | Load | Axis | Column | SteelBeam | Deck | SteelBar | Panel
+Kind = Literal["pillar", "beam", "slab", "load", "axis", "column", "steel_beam", "deck", "bar", "panel"]
 _Stack = TypeVar("_Stack", Pillar, Column)
 
 _PREFIXES: dict[Kind, str] = {
@@ -43,6 +44,7 @@ _PREFIXES: dict[Kind, str] = {
     "steel_beam": "VM",
     "deck": "D",
     "bar": "B",
+    "panel": "PA",
 }
 _KINDS: dict[type, Kind] = {
     Pillar: "pillar",
@@ -53,6 +55,7 @@ _KINDS: dict[type, Kind] = {
     SteelBeam: "steel_beam",
     Deck: "deck",
     SteelBar: "bar",
+    Panel: "panel",
 }
 
 
@@ -71,7 +74,7 @@ def elements_of(project: Project, storey: int) -> dict[Ref, Element]:
     """Every pillar, column, bar and axis, and what is on the storey's plan."""
     plan = project.plan_of(storey)
     elements: tuple[Element, ...] = (*project.pillars, *plan.beams, *plan.slabs, *plan.loads, *project.axes)
-    elements += (*project.columns, *plan.steel_beams, *plan.decks, *project.bars)
+    elements += (*project.columns, *plan.steel_beams, *plan.decks, *project.bars, *project.panels)
     return {ref_of(element): element for element in elements}
 
 
@@ -115,7 +118,7 @@ def shifted(element: Element, by: Point) -> Element:
     if isinstance(element, SteelBar):
         start, end = along((element.start.at, element.end.at))
         return replace(element, start=replace(element.start, at=start), end=replace(element.end, at=end))
-    if isinstance(element, Beam | SteelBeam | LineLoad | Axis):
+    if isinstance(element, Beam | SteelBeam | Panel | LineLoad | Axis):
         return replace(element, path=along(element.path))
     if isinstance(element, AreaLoad):
         return replace(element, outline=along(element.outline))
@@ -205,6 +208,7 @@ def _with_elements(project: Project, storey: int, elements: Sequence[Element]) -
         pillars=tuple(each for each in elements if isinstance(each, Pillar)),
         columns=tuple(each for each in elements if isinstance(each, Column)),
         bars=tuple(each for each in elements if isinstance(each, SteelBar)),
+        panels=tuple(each for each in elements if isinstance(each, Panel)),
         axes=tuple(each for each in elements if isinstance(each, Axis)),
     )
 

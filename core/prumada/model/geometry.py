@@ -12,6 +12,7 @@ from prumada.arrays import FloatArray
 from prumada.model.project import Beam, Circle, Pillar, Project, Rectangle, Section, Slab
 from prumada.model.record import Point, Ring
 from prumada.model.steel import Deck
+from prumada.model.tilt_up import Panel
 
 JOIN_TOLERANCE = 0.001  # points closer than this are one point
 _CIRCLE_SIDES = 24
@@ -65,7 +66,7 @@ def _placed(footprint: Footprint) -> shapely.Polygon:
 
 @dataclass(frozen=True, slots=True)
 class Lift:
-    """The part of a pillar within one storey. That of a steel column has a `profile`."""
+    """The part of a pillar within one storey. That of a steel column has a `profile`; that of a wall, a `panel`."""
 
     pillar: str
     storey: int
@@ -73,6 +74,11 @@ class Lift:
     bottom: float
     top: float
     profile: str | None = None
+    panel: Panel | None = None
+
+    @property
+    def is_pillar(self) -> bool:
+        return self.profile is None and self.panel is None
 
     @property
     def height(self) -> float:

@@ -9,6 +9,7 @@ from prumada.model.own_beam_steel import OwnBeamSteel
 from prumada.model.own_slab_steel import OwnSlabSteel
 from prumada.model.record import Bar, Point, Record, Ring
 from prumada.model.steel import Column, Deck, Steel, SteelBar, SteelBeam
+from prumada.model.tilt_up import Panel, Roof, TiltUp
 from prumada.model.underlay import Underlay
 
 Edition = Literal["2026", "2014"]
@@ -267,6 +268,7 @@ class Project(Record, frozen=True):
     occupancy: Occupancy = "residential"
     concrete: Concrete = Concrete()
     steel: Steel = Steel()
+    tilt_up: TiltUp = TiltUp()
     wind: Wind | None = None
     analysis: AnalysisOptions = AnalysisOptions()
     combinations: tuple[OwnCombination, ...] = ()
@@ -275,7 +277,9 @@ class Project(Record, frozen=True):
     storeys: tuple[Storey, ...] = ()
     pillars: tuple[Pillar, ...] = ()
     columns: tuple[Column, ...] = ()
+    panels: tuple[Panel, ...] = ()
     plans: tuple[Plan, ...] = ()
+    roof: Roof | None = None
     bars: tuple[SteelBar, ...] = ()
     axes: tuple[Axis, ...] = ()
     underlays: tuple[Underlay, ...] = ()

@@ -8,6 +8,7 @@ from prumada.arrays import FloatArray
 from prumada.model.geometry import Footprint, Lift, lifts_of
 from prumada.model.profiles import profile_named
 from prumada.model.project import Project, Rectangle
+from prumada.model.shed_geometry import panel_lifts
 from prumada.model.steel import Column, Spot, SteelBar
 
 
@@ -37,8 +38,8 @@ def column_lifts(project: Project) -> tuple[Lift, ...]:
 
 
 def every_lift(project: Project) -> tuple[Lift, ...]:
-    """Of the concrete pillars, then of the steel columns."""
-    return (*lifts_of(project), *column_lifts(project))
+    """Of the concrete pillars, then of the steel columns, then of the panels."""
+    return (*lifts_of(project), *column_lifts(project), *panel_lifts(project))
 
 
 def bar_ends(project: Project, bars: tuple[SteelBar, ...] | None = None) -> FloatArray:

@@ -33,6 +33,7 @@ from prumada.model.project import (
 )
 from prumada.model.ranges import require_range
 from prumada.model.record import Bar
+from prumada.model.shed_validation import validate_shed
 from prumada.model.steel_validation import validate_steel
 from prumada.model.underlay import validate_underlay
 
@@ -46,7 +47,7 @@ def validate(project: Project) -> None:
         raise InputError("no-storeys", "storeys", msg("storeys: a project needs at least one storey."))
     require_range("storeys", "count", len(project.storeys), 1, MAX_STOREYS)
     require_unique("storeys", (storey.name for storey in project.storeys))
-    require_unique("pillars", (pillar.name for pillar in project.stacks))
+    require_unique("pillars", [*(pillar.name for pillar in project.stacks), *(panel.name for panel in project.panels)])
     require_unique("plans", (plan.name for plan in project.plans))
     require_unique("underlays", (underlay.name for underlay in project.underlays))
     for storey in project.storeys:
@@ -60,6 +61,7 @@ def validate(project: Project) -> None:
     for plan in project.plans:
         _validate_plan(project, plan)
     validate_steel(project)
+    validate_shed(project)
     require_unique("axes", (axis.name for axis in project.axes))
     for axis in project.axes:
         require_path(axis.name, axis.path)

@@ -21,6 +21,14 @@ class BarLoads:
     size: FloatArray  # (points, cases)
 
     @classmethod
+    def of(
+        cls, uniform: FloatArray, segment: IntArray, share: FloatArray, direction: FloatArray, size: FloatArray
+    ) -> "BarLoads":
+        """From point loads in any order."""
+        order = np.argsort(segment, kind="stable") if (np.diff(segment) < 0).any() else slice(None)
+        return cls(uniform, segment[order], share[order], direction[order], size[order])
+
+    @classmethod
     def none(cls, segments: int, cases: int) -> "BarLoads":
         empty = np.empty(0)
         return cls(np.zeros((segments, 3, cases)), empty.astype(np.intp), empty, np.empty((0, 3)), np.empty((0, cases)))
@@ -30,14 +38,12 @@ class BarLoads:
         """The cases of several sets, as one."""
         bounds = np.cumsum([0, *(part.uniform.shape[-1] for part in parts)]).tolist()
         sizes = [np.pad(part.size, ((0, 0), (bounds[i], bounds[-1] - bounds[i + 1]))) for i, part in enumerate(parts)]
-        segment = np.concatenate([part.segment for part in parts])
-        order = np.argsort(segment, kind="stable")
-        return cls(
+        return cls.of(
             np.concatenate([part.uniform for part in parts], axis=-1),
-            segment[order],
-            np.concatenate([part.share for part in parts])[order],
-            np.concatenate([part.direction for part in parts])[order],
-            np.concatenate(sizes)[order],
+            np.concatenate([part.segment for part in parts]),
+            np.concatenate([part.share for part in parts]),
+            np.concatenate([part.direction for part in parts]),
+            np.concatenate(sizes),
         )
 
     @cached_property

@@ -14,6 +14,7 @@ from prumada.analysis.frame.chords import slips_of
 from prumada.analysis.frame.elements import FrameBars
 from prumada.analysis.frame.members import SteelMember, frame_members, local_axes
 from prumada.analysis.frame.network import connect
+from prumada.analysis.frame.sheeting import Sheeting
 from prumada.analysis.freedoms import IN_PLANE
 from prumada.analysis.joints import Joint
 from prumada.analysis.lift_bars import MODES
@@ -22,6 +23,7 @@ from prumada.loads.gravity import DEAD, SELF_WEIGHT, STEEL_WEIGHT
 from prumada.model.geometry import Lift
 from prumada.model.profiles import IShape
 from prumada.model.project import Project
+from prumada.model.shed_geometry import ShedFrame
 from prumada.model.steel import SteelBeam
 from prumada.sections.composite import CompositeSection
 from prumada.sections.steel import SHEAR_MODULUS_RATIO, UNIT_WEIGHT, steel_properties
@@ -56,17 +58,19 @@ class Frame:
         # What each node follows in plan: a joint, or a node numbered on from the joints; -1 outside a diaphragm.
         self.diaphragm, cast_in = self._diaphragms()
         self.slips = slips_of(self.members, network, self.diaphragm, cast_in | project.analysis.rigid_chords)
+        self.sheeting = project.roof and Sheeting(ShedFrame.of(project, project.roof), self.members)
         self.composites = self._composites()
         self.bars = self._bars()
 
-    def maps(self, joint_map: csr_array) -> FrameMaps:
+    def maps(self, joint_map: csr_array, spare: int) -> FrameMaps:
+        """The last `spare` freedoms are left to the caller."""
         network, slips, joints = self.network, self.slips, len(self._joint_points)
         count, first = len(network.points), joint_map.shape[1]
         leader = np.repeat(np.where(network.joint >= 0, network.joint, joints + np.arange(count))[:, None], 6, axis=1)
         follows = (network.joint < 0) & (self.diaphragm >= 0)
         leader[np.flatnonzero(follows)[:, None], IN_PLANE] = self.diaphragm[follows, None]
         own = np.flatnonzero((leader == joints + np.arange(count)[:, None]).ravel())
-        size = first + len(own) + slips.count
+        size = first + len(own) + slips.count + spare
         floors = csr_array((joint_map.data, joint_map.indices, joint_map.indptr), shape=(6 * joints, size))
         unit = coo_array((np.ones(len(own)), (own, first + np.arange(len(own)))), shape=(6 * count, size))
 
@@ -115,10 +119,16 @@ class Frame:
 
         drops = [floor.loads.on_steel for floor in self._floors]
         firsts = np.cumsum([0, *(len(floor.layout.steel_spans) for floor in self._floors)])
-        member = np.concatenate([first + each.beam for first, each in zip(firsts, drops, strict=False)])
-        segment, share = self.locate(member, np.concatenate([each.share for each in drops]))
-        sizes = np.concatenate([each.weights @ own for each, own in zip(drops, factors, strict=True)])
-        return BarLoads(downwards[..., None] * uniform[:, None], segment, share, downwards[segment], sizes)
+        points = [
+            (first + each.beam, each.share, each.weights @ own)
+            for first, each, own in zip(firsts, drops, factors, strict=False)
+        ]
+        if self.sheeting:
+            purlins, on_roof = self.sheeting.gravity()
+            points.append((purlins.member, purlins.share, on_roof @ factors[-1]))
+        member, share, sizes = (np.concatenate(each) for each in zip(*points, strict=True))
+        segment, share = self.locate(member, share)
+        return BarLoads.of(downwards[..., None] * uniform[:, None], segment, share, downwards[segment], sizes)
 
     def locate(self, member: IntArray, share: FloatArray) -> tuple[IntArray, FloatArray]:
         """Shares of members' lengths, as segments and shares of those."""

@@ -125,7 +125,10 @@ def _require_met(project: Project, members: Sequence[SteelMember], network: Netw
     for segment, end in np.argwhere(alone[network.nodes]).tolist():
         member = members[network.member[segment]]
         is_cantilever = member.kind == "steel_beam" and member.fixed[1 - end] and not member.fixed[end]
-        if not is_cantilever:
+        overhangs = (
+            getattr(member.drawn, "role", None) == "purlin" and (network.member == network.member[segment]).sum() > 1
+        )
+        if not (is_cantilever or overhangs):
             cause = msg("meets nothing. End it on a pillar, a column, a steel beam or another bar")
             raise refusal(network.nodes[segment, end], segment, "meets-nothing", cause)
 

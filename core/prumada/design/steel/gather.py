@@ -1,13 +1,12 @@
 """From the analysis to what is asked of each steel member."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterator
 from dataclasses import replace
-from itertools import groupby
 
 import numpy as np
 
 from prumada.analysis.building import Analysis
-from prumada.analysis.frame.diagrams import MX, MY, VY, MemberDiagram, bowing, member_diagram
+from prumada.analysis.frame.diagrams import MX, MY, VY, MemberDiagram, member_diagram
 from prumada.analysis.frame.elements import section_forces
 from prumada.analysis.frame.members import SteelMember
 from prumada.analysis.steel import SteelAnalysis
@@ -15,26 +14,24 @@ from prumada.arrays import FloatArray
 from prumada.design.steel.demands import (
     MINOR,
     SAGGING,
-    BarSag,
     BeamLoads,
     Demand,
     Forces,
     Piece,
     Slab,
-    Span,
     critical_sections,
     gradient_of,
     peaks_of,
 )
 from prumada.design.steel.restraints import Restraints, Stretch, X, Y
+from prumada.design.steel.sags import MemberSags, runs
 from prumada.design.steel.strength import Lengths
 from prumada.language import Message, msg
 from prumada.loads.combinations import factor_matrix
 from prumada.loads.gravity import CONSTRUCTION_CASE, LIVE_CASE, PERMANENT_CASES, STEEL_CASE
 from prumada.model.steel import SteelBar, SteelBeam
-from prumada.sections.steel import steel_properties
 from prumada.standards.nbr6118.actions import LIVE_PSI
-from prumada.standards.nbr8800 import basis, service
+from prumada.standards.nbr8800 import basis
 from prumada.standards.nbr8800.bending import equivalent_moment
 from prumada.standards.nbr8800.composite import concrete_modulus
 
@@ -58,7 +55,7 @@ class Gatherer:
         rare = factor_matrix([each for each in analysis.service if each.kind == "rare"], linear.cases)
         own, winds = (
             np.array([[column.get(case, 0.0) for column in listed] for case in linear.cases])
-            for listed in (columns, [{case: 1.0} for case in linear.horizontal.winds])
+            for listed in (columns, [{case: 1.0} for case in linear.horizontal.wind_directions])
         )
         self._rare, factors = slice(_RARE, _RARE + rare.shape[1]), np.hstack([own, rare, winds])
         first_order = linear.full.combined(factors)
@@ -89,8 +86,10 @@ class Gatherer:
         ultimate, first_order = diagram.forces[..., :count], diagram.forces[..., count:]
         forces = Forces(self._names, self._pieces(diagram, stations, ultimate, member.flange is not None))
         ends = _extremes(np.array([self._ends[own.start, 0], self._ends[own.stop - 1, 1]]))
+        sags = MemberSags(self._frame, self._restraints, self._moved, diagram.distances, stations, first_order)
         if isinstance(member.drawn, SteelBar):
-            return Demand(member, index, ends, forces, bar_sags=self._bar_sags(member, diagram, stations, first_order))
+            bar_sags = sags.of_bar(member, self._rare, 1000 * self._project.steel.modulus_mpa)
+            return Demand(member, index, ends, forces, bar_sags=bar_sags)
 
         drawn, flange, slab = member.drawn, member.flange, self._slab(member, index)
         assert isinstance(drawn, SteelBeam)
@@ -101,7 +100,7 @@ class Gatherer:
         envelope, psi = ultimate[:, MX].max(axis=1), LIVE_PSI[self._project.occupancy]
         shears = first_order[:, VY, _GRAVITY].sum(axis=1)
         beam = BeamLoads(
-            spans=tuple(span for span, _ in self._spans(diagram, stations, first_order, Y, _GRAVITY)),
+            spans=sags.of_beam(_GRAVITY),
             moments=first_order[:, MX, _GRAVITY].copy(),
             ultimate=envelope,
             critical=critical_sections(diagram.distances, envelope, shears) if slab else (),
@@ -114,17 +113,11 @@ class Gatherer:
         notes = (_why_bare(member),) if drawn.composite and not slab else ()
         return Demand(member, index, ends, forces, wet, beam, slab, notes=notes)
 
-    def _runs(self, stations: dict[int, slice], direction: int) -> Iterator[tuple[Stretch, list[int], slice]]:
-        """A member's segments and stations, stretch by stretch."""
-        for stretch, run in groupby(stations, key=self._restraints.stretches[direction].__getitem__):
-            segments = list(run)
-            yield stretch, segments, slice(stations[segments[0]].start, stations[segments[-1]].stop)
-
     def _pieces(
         self, diagram: MemberDiagram, stations: dict[int, slice], forces: FloatArray, top_held: bool
     ) -> tuple[Piece, ...]:
         pieces = []
-        for stretch, segments, run in self._runs(stations, X):
+        for stretch, segments, run in runs(stations, self._restraints.stretches[X]):
             moments, cb = forces[run, MX], np.ones(forces.shape[-1])
             if (
                 stretch.pieces == len(segments)
@@ -144,58 +137,6 @@ class Gatherer:
                 between = float(self._frame.network.lengths[segment])
                 pieces.append(Piece((between, between), lengths, peaks, cb))
         return tuple(pieces)
-
-    def _spans(
-        self, diagram: MemberDiagram, stations: dict[int, slice], forces: FloatArray, direction: int, columns: slice
-    ) -> Iterator[tuple[Span, Stretch]]:
-        """Sags are measured from the line between the supports, or from the level of a cantilever's root."""
-        network, bars = self._frame.network, self._frame.bars
-        for stretch, segments, run in self._runs(stations, direction):
-            distances = diagram.distances[run]
-            share = (distances - distances[0]) / (distances[-1] - distances[0])
-            sags, arch = -bowing(distances, forces[run, MX if direction == Y else MY, columns]), 4 * share * (1 - share)
-            if stretch.is_cantilever or stretch.pieces > len(segments):
-                nodes = [int(network.nodes[segments[0], 0]), int(network.nodes[segments[-1], 1])]
-                offsets = self._offsets(nodes, stretch.ends, stretch.is_cantilever)[..., columns]
-                first, last = -bars.bending[segments[0], direction] * (bars.axes[segments[0], direction] @ offsets)
-                sags = sags + first + share[:, None] * (last - first)
-                arch = (share if nodes[0] == stretch.ends[0] else 1 - share) ** 2 * stretch.is_cantilever
-            yield Span(stretch.effective, sags, arch), stretch
-
-    def _offsets(self, nodes: Sequence[int], ends: tuple[int, int], from_root: bool) -> FloatArray:
-        """(nodes, 3, columns)."""
-        points, (first, last) = self._frame.network.points, self._moved[list(ends)]
-        chord = points[ends[1]] - points[ends[0]]
-        share = (points[list(nodes)] - points[ends[0]]) @ chord / max(chord @ chord, 1e-12) * (not from_root)
-        offsets: FloatArray = self._moved[list(nodes)] - first - share[:, None, None] * (last - first)
-        return offsets
-
-    def _bar_sags(
-        self, member: SteelMember, diagram: MemberDiagram, stations: dict[int, slice], forces: FloatArray
-    ) -> tuple[BarSag, ...]:
-        """Of a purlin, of a bar that carries others in bending, and of the truss that a chord belongs to."""
-        assert isinstance(member.drawn, SteelBar)
-        role, network, segment = member.drawn.role, self._frame.network, next(iter(stations))
-        rare, winds, found = self._rare, slice(self._rare.stop, None), []
-        if role == "purlin":
-            for span, _ in self._spans(diagram, stations, forces, Y, slice(None)):
-                down, up = float(span.sags[:, rare].max()), -float(span.sags[:, winds].min(initial=0))
-                found.append(BarSag(msg("Deflection"), span.length, service.PURLIN_DOWN, down, "inertia_x"))
-                found.append(BarSag(msg("Deflection under uplift"), span.length, service.PURLIN_UP, up, "inertia_x"))
-            for span, _ in self._spans(diagram, stations, forces, X, rare):
-                sag = float(np.abs(span.sags).max())
-                found.append(BarSag(msg("Sideways deflection"), span.length, service.PURLIN_DOWN, sag, "inertia_y"))
-        elif any(self._restraints.stretches[Y][each].pieces > 1 for each in stations):
-            for span, _ in self._spans(diagram, stations, forces, Y, rare):
-                sag = float(np.abs(span.sags).max())
-                found.append(BarSag(msg("Deflection"), span.length, service.ROOF_BEAM, sag, "inertia_x"))
-        ends = self._restraints.line_ends[segment]
-        if role == "chord" and (length := float(np.hypot(*np.diff(network.points[list(ends), :2], axis=0)[0]))) > 0.1:
-            offsets = self._offsets(network.nodes[list(stations)].ravel().tolist(), ends, False)
-            rigidity = 1000 * self._project.steel.modulus_mpa * steel_properties(member.profile).area
-            sag = rigidity * float(np.abs(offsets[:, 2, rare]).max())
-            found.append(BarSag(msg("Deflection of the truss"), length, service.ROOF_BEAM, sag, "area"))
-        return tuple(found)
 
     def _slab(self, member: SteelMember, index: int) -> Slab | None:
         drawn, flange = member.drawn, member.flange

@@ -10,6 +10,7 @@ GAMMA_BUILDING_ELEMENTS = 1.50
 GAMMA_FAVOURABLE = 1.0
 GAMMA_LIVE = 1.50
 GAMMA_WIND = 1.40
+ROOF_PSI = 0.8  # ψ0 of the live load on roofs, table 2
 
 NOTIONAL_SHARE = 0.003  # of the design gravity load, for out-of-plumb
 REDUCED_STIFFNESS = 0.8  # on EA and EI, for residual stresses

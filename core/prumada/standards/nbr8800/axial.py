@@ -8,6 +8,7 @@ from prumada.standards.nbr8800.basis import GAMMA_RUPTURE, GAMMA_YIELD, Metal, R
 
 MOST_SLENDER_TIE = 300.0  # 5.2.8
 MOST_SLENDER_STRUT = 200.0
+TWISTING_LEG = 0.71  # b/t over √(E/fy): a thinner angle may twist however it is joined. AISC 360-16, E4 and E5
 
 PlateKind = Literal["web", "rolled-flange", "welded-flange", "leg"]
 # (b/t)lim over √(kc·E/fy). Table 4.
