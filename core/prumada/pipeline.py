@@ -9,6 +9,7 @@ from prumada.analysis.building import Analysis, analyse
 from prumada.analysis.structure import FloorCache
 from prumada.checks import Status, worst_status
 from prumada.design.floors import DesignedBeam, DesignedSlab, FloorDesign, design_floors
+from prumada.design.panels.result import DesignedPanel
 from prumada.design.pillars.stacks import PillarDesign, design_pillars
 from prumada.design.standing import Standing
 from prumada.design.steel.building import design_steel
@@ -42,6 +43,7 @@ class Results:
     floors: tuple[FloorDesign, ...]
     timings: Mapping[str, float]
     steel: SteelDesign = field(default_factory=SteelDesign)
+    panels: tuple[DesignedPanel, ...] = ()
 
     @property
     def project(self) -> Project:
@@ -74,12 +76,16 @@ class Results:
             Verdict(kind, name, storey, each.status, each.utilisation, each.reason)
             for kind, name, storey, each in self._steel_members()
         ]
+        verdicts += [
+            Verdict("panel", each.panel.name, 0, each.status, each.utilisation, each.reason) for each in self.panels
+        ]
         return tuple(verdicts)
 
     @cached_property
     def findings(self) -> tuple[Finding, ...]:
         """Errors first."""
         findings = [*self.analysis.findings, *self._pillar_findings(), *self._floor_findings(), *self._steel_findings()]
+        findings += self._panel_findings()
         return tuple(sorted(findings, key=lambda finding: ("error", "warning", "info").index(finding.severity)))
 
     def _pillar_findings(self) -> Iterator[Finding]:
@@ -128,6 +134,25 @@ class Results:
         for (kind, name, _, _), by_storey in found.items():
             worst, each = max(by_storey.items(), key=lambda item: item[1].utilisation or 0)
             yield _finding(kind, name, each, list(by_storey), worst)
+
+    def _panel_findings(self) -> Iterator[Finding]:
+        storey = self.project.storeys[0].name
+        for each in self.panels:
+            name = each.panel.name
+            values = {"name": name, "reason": each.reason, "cure": each.cure or ""}
+            if each.status == "fail":
+                yield Finding(
+                    "error", "panel-fails", name, msg("Panel {name} fails. {reason} {cure}", **values), storey
+                )
+            elif each.status == "unchecked":
+                message = msg("Panel {name} is not checked. {reason} {cure}", **values)
+                yield Finding("warning", "panel-unchecked", name, message, storey)
+        if self.panels:
+            message = msg(
+                "The panels' connections, lifting inserts and temporary braces are not designed. "
+                "The report lists the forces that they must carry."
+            )
+            yield Finding("info", "panel-connections-not-designed", "panels", message)
 
 
 def _finding(kind: MemberKind, name: str, each: Standing, storeys: Sequence[str], shown: str) -> Finding:

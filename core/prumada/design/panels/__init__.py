@@ -1,0 +1,1 @@
+"""Tilt-up wall panels, in place and while they are lifted."""

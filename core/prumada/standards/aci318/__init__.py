@@ -1,0 +1,1 @@
+"""ACI 318-14, for slender wall panels."""
