@@ -26,9 +26,18 @@ def text_along(text: str, angle_deg: float, layer: Layer, height: float = SMALL)
 
 
 def chain(
-    points: Sequence[Point], scale: float, labeller: Labeller, offset: float = 0.0, *, witness: bool = True
+    points: Sequence[Point],
+    scale: float,
+    labeller: Labeller,
+    offset: float = 0.0,
+    *,
+    witness: bool = True,
+    step: float = 0.0,
 ) -> list[Primitive]:
-    """Dimensions in cm between successive paper points of one line, drawn `offset` to the left of it."""
+    """Dimensions in cm between successive paper points of one line, drawn `offset` to the left of it.
+
+    With a `step`, in m, they are rounded to it.
+    """
     (x0, y0), (x1, y1) = points[0], points[-1]
     angle = math.atan2(y1 - y0, x1 - x0)
     cos, sin = math.cos(angle), math.sin(angle)
@@ -46,7 +55,8 @@ def chain(
     above = _TEXT_REACH * math.copysign(1, math.cos(math.radians(readable(math.degrees(angle))) - angle))
     for start_point, end_point in sorted(pairwise(points), key=lambda ends: math.dist(*ends)):
         length = math.dist(start_point, end_point)
-        label = text_along(cm(length * scale / 1000), math.degrees(angle), layers.DIMENSION)
+        metres = length * scale / 1000
+        label = text_along(cm(step * round(metres / step) if step else metres), math.degrees(angle), layers.DIMENSION)
         size = max(label.box.width, label.box.height)
         slides = [0.0, length / 4, -length / 4] if length > 3 * size else [0.0]
         slides += [(length + size) / 2 + 0.5, -(length + size) / 2 - 0.5] if length < size + 2 else []

@@ -42,5 +42,10 @@ STEEL_CUT = Layer("steel-cut", 0.25, "#3563b5")
 DECK = Layer("deck", 0.25)
 DECK_TINT = Layer("deck-tint", 0.13, "#f5f5f5")
 
+PANEL = Layer("panel", 0.35)
+INSERT = Layer("insert", 0.25, "#7a1f6e")
+PRESSURE = Layer("wind-pressure", 0.13, "#f7d9cf")
+SUCTION = Layer("wind-suction", 0.13, "#dbe7f6")
+
 FAILS = Layer("stamp-fails", 0.5, "#c01818")
 UNCHECKED = Layer("stamp-unchecked", 0.5, "#a85a00")
