@@ -38,8 +38,8 @@ def drawn_out_bar(callout: Callout, scale: float, leg: int, heading_deg: float) 
     return Figure.of(drawn)
 
 
-def drawn_out_stirrup(callout: Callout, scale: float, heading_deg: float) -> Figure:
-    """Turned as in its section, with its callout below. Equal hooks and opposite sides are given once."""
+def drawn_out_stirrup(callout: Callout, scale: float, heading_deg: float, words: str = "") -> Figure:
+    """Turned as in its section, over its callout or other `words`. Equal hooks and opposite sides are given once."""
     shape, mm = callout.shape, 1000 / scale
     line = trace(shape, min(1, len(shape.legs) - 1), (0, 0), heading_deg)
     outline = Figure.of([Line(layers.STIRRUP, as_ring(mm * line.points))])
@@ -53,7 +53,7 @@ def drawn_out_stirrup(callout: Callout, scale: float, heading_deg: float) -> Fig
         else:
             drawn += _leg_length(cm(shape.legs[leg]), start, end, labeller)
     figure = Figure.of(drawn)
-    label = text_along(callout.label, 0, layers.BAR_LABEL, NORMAL)
+    label = text_along(words or callout.label, 0, layers.BAR_LABEL, NORMAL)
     return together([figure, label.centred_at(outline.box.centre[0], figure.box.bottom - NORMAL - _GAP)])
 
 

@@ -31,6 +31,7 @@ PILLAR_STARTS = Layer("pillar-starts", 0.18)
 
 BAR = Layer("bar", 0.5, "#12357a")
 BAR_IN_PLACE = Layer("bar-in-place", 0.25, "#12357a")
+BAR_ACROSS = Layer("bar-across", 0.18, "#4f79c4")
 STIRRUP = Layer("stirrup", 0.35, "#0f6040")
 STIRRUP_IN_PLACE = Layer("stirrup-in-place", 0.13, "#0f6040")
 BAR_LABEL = Layer("bar-label", 0.18)

@@ -1,0 +1,1 @@
+"""The boards of tilt-up panels: their layout, each type with its bars, and their schedules."""
