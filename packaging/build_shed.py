@@ -10,7 +10,7 @@ from prumada.language import PORTUGUESE
 from prumada.model.edits import free_names, tidy
 from prumada.model.project import Plan, Project, Storey, Wind
 from prumada.model.project_file import save_project
-from prumada.model.steel import Column, Composite, Deck, Steel, SteelBeam
+from prumada.model.steel import Column, Composite, Deck, SteelBeam
 from prumada.model.tilt_up import Panel, PanelOpening, RoofFraming
 from prumada_data import EXAMPLES
 
@@ -20,6 +20,22 @@ THICKNESS, JOINT = 0.25, 0.01
 SIDE_PANEL, END_PANEL = 2.54, 2.63
 OFFICE_DEPTH = 9.0
 WINDOW_AREA = 1.68
+# The purlins are the published ones. Sizing chose the rest.
+PROFILES = {
+    "Terças": "W 150 x 22.5",
+    "Banzos inferiores": "W 200 x 46.1",
+    "Banzos superiores": "W 150 x 29.8",
+    "Montantes": "2L 76.2 x 4.76",
+    "Diagonais externas": "2L 101.6 x 9.52",
+    "Diagonais internas": "2L 88.9 x 6.35",
+    "Correntes": "2L 50.8 x 4.76",
+    "Correntes diagonais": "2L 76.2 x 6.35",
+    "Contraventos da cobertura": "2L 101.6 x 6.35",
+    "Travas do banzo inferior": "2L 101.6 x 7.94",
+    "Banzos da treliça de borda": "W 150 x 29.8",
+    "Diagonais da treliça de borda": "W 200 x 35.9",
+    "Escoras dos oitões": "2L 76.2 x 4.76",
+}
 
 
 def joined(panels: list[Panel], first: int, count: int, opening: PanelOpening, **changes: object) -> None:
@@ -56,7 +72,7 @@ def offices() -> tuple[Plan, tuple[Column, ...]]:
     front = round(face - OFFICE_DEPTH, 3)
     stops = (THICKNESS / 2, *xs[2:-1:2], LENGTH - THICKNESS / 2)
     spans = [((x, front), (x, face), "W 460 x 60", "Vigas do mezanino") for x in xs]
-    spans += [((a, front), (b, front), "W 460 x 60", "Vigas principais") for a, b in pairwise(stops)]
+    spans += [((a, front), (b, front), "W 410 x 38.8", "Vigas principais") for a, b in pairwise(stops)]
     beams = tuple(
         SteelBeam(f"VM{number}", (tidy(a), tidy(b)), profile, composite=Composite(0.5), group=group)
         for number, (a, b, profile, group) in enumerate(spans, start=1)
@@ -75,7 +91,6 @@ def shed(strip: float = 0.72) -> Project:
     project = Project(
         name="Galpão Jequitibá",
         occupancy="office",
-        steel=Steel(drift_wind="frequent"),
         wind=Wind(45, "II"),
         storeys=(
             Storey("Escritório 1", 5.2, plan.name),
@@ -87,7 +102,8 @@ def shed(strip: float = 0.72) -> Project:
         plans=(plan, Plan("Cobertura")),
     )
     framing = RoofFraming(spacing=5.1, purlin_spacing=3.0, edge_width=6.0)
-    return with_roof(project, replace(roof_over(project), eave=1.5, slope=0.08, framing=framing), PORTUGUESE)
+    project = with_roof(project, replace(roof_over(project), eave=2.0, slope=0.08, framing=framing), PORTUGUESE)
+    return replace(project, bars=tuple(replace(bar, profile=PROFILES[bar.group]) for bar in project.bars))
 
 
 if __name__ == "__main__":

@@ -149,4 +149,6 @@ def transformed(project, angle_deg=0.0, shift=(0.0, 0.0), mirror=False):
         plans=tuple(map(move_plan, project.plans)),
         columns=tuple(replace(turn(column), at=point(*column.at)) for column in project.columns),
         bars=tuple(map(move_bar, project.bars)),
+        panels=tuple(replace(panel, path=ring(panel.path)) for panel in project.panels),
+        roof=project.roof and replace(project.roof, ridge=ring(project.roof.ridge)),
     )

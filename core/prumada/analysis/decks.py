@@ -14,6 +14,7 @@ from prumada.model.geometry import segments_of, slab_shape
 from prumada.model.steel import Deck
 
 STEEL, CONCRETE, JOINT = range(3)
+_BRIDGED = 0.025  # half the widest joint between two panels
 
 
 class DeckStrips(Strips):
@@ -21,7 +22,7 @@ class DeckStrips(Strips):
 
     def __init__(self, deck: Deck, layout: Layout) -> None:
         self.deck, self._plan = deck, layout.plan.name
-        outlines = [segments_of(joint.shape) for joint in layout.joints]
+        outlines = [_stretched(segments_of(joint.shape), _BRIDGED * (not joint.is_steel)) for joint in layout.joints]
         bars = np.flatnonzero(~layout.bar_buried)
         joints = np.repeat(np.arange(len(outlines)), [len(outline) for outline in outlines])
         supports = np.arange(len(layout.steel_spans)), bars, joints
@@ -51,3 +52,8 @@ class DeckStrips(Strips):
                 y=error.point[1],
             )
             raise UnstableStructureError("unsupported", self.deck.name, message) from error
+
+
+def _stretched(segments: FloatArray, by: float) -> FloatArray:
+    runs = np.diff(segments, axis=1)
+    return np.asarray(segments + runs / np.linalg.norm(runs, axis=2, keepdims=True) * [[-by], [by]])

@@ -39,9 +39,11 @@ class Group(NamedTuple):
 TOP_CHORDS = Group(msg("Top chords"), "chord", _CHORDS[0])
 BOTTOM_CHORDS = Group(msg("Bottom chords"), "chord", _CHORDS[0])
 POSTS = Group(msg("Truss posts"), "post", "2L 63.5 x 4.76")
-DIAGONALS = Group(msg("Truss diagonals"), "web", "2L 76.2 x 6.35")
+OUTER_DIAGONALS = Group(msg("Outer truss diagonals"), "web", "2L 101.6 x 6.35")
+INNER_DIAGONALS = Group(msg("Inner truss diagonals"), "web", "2L 76.2 x 6.35")
 PURLINS = Group(msg("Purlins"), "purlin", "W 150 x 22.5")
-SAG_RODS = Group(msg("Sag rods"), "sag-rod", "2L 63.5 x 4.76")
+SAG_RODS = Group(msg("Sag rods"), "sag-rod", "2L 50.8 x 3.18")
+RIDGE_RODS = Group(msg("Diagonal sag rods"), "sag-rod", "2L 76.2 x 4.76")
 ROOF_BRACES = Group(msg("Roof braces"), "brace", "2L 101.6 x 6.35")
 TIES = Group(msg("Bottom-chord ties"), "brace", "2L 101.6 x 6.35")
 EDGE_CHORDS = Group(msg("Edge truss chords"), "chord", _CHORDS[0])
@@ -179,7 +181,8 @@ class _Framer:
             for step, (outer, inner) in enumerate(pairwise(half)):
                 falls = {"pratt": True, "howe": False, "warren": step % 2 == 1}[self._framing.truss]
                 high, low = (outer, inner) if falls else (inner, outer)
-                yield _Bar(DIAGONALS, self._top(u, high), self._bottom(u, low))
+                group = OUTER_DIAGONALS if 3 * step < self._middle else INNER_DIAGONALS
+                yield _Bar(group, self._top(u, high), self._bottom(u, low))
 
     def _purlins(self) -> Iterator[_Bar]:
         """Simple spans; those of the end bays run on over the last truss to the wall."""
@@ -196,7 +199,7 @@ class _Framer:
             for u in lines:
                 yield from (_Bar(SAG_RODS, self._top(u, low), self._top(u, high)) for low, high in pairwise(half))
             for u, truss in ((lines[0], near), (lines[-1], far)):
-                yield _Bar(SAG_RODS, self._top(u, half[-2]), self._top(truss, half[-1]))
+                yield _Bar(RIDGE_RODS, self._top(u, half[-2]), self._top(truss, half[-1]))
 
     def _roof_bracing(self, near: float, far: float) -> Iterator[_Bar]:
         """Between the top chords, and down to the walls."""
