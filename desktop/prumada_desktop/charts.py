@@ -66,9 +66,15 @@ class Chart(QWidget):
         self._name(name, points, colour, _KEYS[symbol])
 
     def text(
-        self, x: float, y: float, text: str, colour: str = theme.INK, anchor: tuple[float, float] = (0.5, 0.5)
+        self,
+        x: float,
+        y: float,
+        text: str,
+        colour: str = theme.INK,
+        anchor: tuple[float, float] = (0.5, 0.5),
+        angle_deg: float = 0,
     ) -> None:
-        item = pg.TextItem(text, color=colour, anchor=anchor)
+        item = pg.TextItem(text, color=colour, anchor=anchor, angle=angle_deg)
         item.setPos(x, y)
         self.plot.addItem(item, ignoreBounds=True)
 

@@ -69,7 +69,7 @@ def steps_html(steps: Iterable[Step], standard: str = "NBR 6118") -> str:
 
 
 def _cited(clause: str, standard: str) -> str:
-    return clause if "NBR" in clause else ", ".join(filter(None, (standard, clause)))
+    return clause if "NBR" in clause or "ACI" in clause else ", ".join(filter(None, (standard, clause)))
 
 
 def show_checks(table: Table, checks: Sequence[Check]) -> None:

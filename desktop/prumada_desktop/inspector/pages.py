@@ -62,7 +62,11 @@ class _PillarPage(ResultPage):
         return self._name, self.session.storey
 
     def absence(self) -> str:
-        return "" if self.pillar else tr("The project has no concrete pillars. Its columns are on the Steel page.")
+        if self.pillar:
+            return ""
+        if self.session.project.panels:
+            return tr("The project has no concrete pillars. Its walls are on the Panels page.")
+        return tr("The project has no concrete pillars. Its columns are on the Steel page.")
 
     def refresh(self) -> None:
         results, pillar, shown = self.processor.results, self.pillar, self.lift
@@ -113,6 +117,8 @@ class PillarSummary(_PillarPage):
         selection = self.session.selection
         if selection and all(ref.kind in STEEL_KINDS for ref in selection):
             return tr("{name} is checked on the Steel page.", name=selection[0].name)
+        if selection and all(ref.kind == "panel" for ref in selection):
+            return tr("{name} is checked on the Panels page.", name=selection[0].name)
         return super().absence()
 
     def show_lift(self, pillar: PillarDesign, lift: DesignedLift) -> None:

@@ -1,7 +1,7 @@
 """Steel members and decks: the list of them, and the chosen one's section, checks, forces and connections."""
 
 from PySide6.QtCore import Qt
-from PySide6.QtWidgets import QLabel, QSplitter, QTabWidget, QTextBrowser, QVBoxLayout, QWidget
+from PySide6.QtWidgets import QLabel, QTabWidget, QTextBrowser
 
 from prumada.design.steel.result import DesignedSteel
 from prumada.model.edits import Ref, elements_of
@@ -9,6 +9,7 @@ from prumada.pipeline import Results
 from prumada_desktop.drawing_view import DrawingView
 from prumada_desktop.i18n import tr
 from prumada_desktop.inspector import steel_text
+from prumada_desktop.inspector.layouts import column_of, split
 from prumada_desktop.inspector.lift_text import show_checks, step_of, steps_html
 from prumada_desktop.inspector.profile_trial import ProfileTrial
 from prumada_desktop.inspector.steel_forces import SteelForces
@@ -50,16 +51,16 @@ class SteelInspector(ResultPage):
             ),
             wordWrap=True,
         )
-        self.connections, self.tabs = _column(self.disclaimer, self.end_forces, margin=6), QTabWidget()
-        figure = _split(Qt.Orientation.Horizontal, (self.section, 530), (self.properties, 310))
-        summary = _split(Qt.Orientation.Vertical, (figure, 200), (self.checks, 230), (self.notes, 80))
+        self.connections, self.tabs = column_of(self.disclaimer, self.end_forces, margin=6), QTabWidget()
+        figure = split(Qt.Orientation.Horizontal, (self.section, 530), (self.properties, 310))
+        summary = split(Qt.Orientation.Vertical, (figure, 200), (self.checks, 230), (self.notes, 80))
         self.tabs.addTab(summary, tr("Checks"))
         self.tabs.addTab(self.calculation, tr("Calculation"))
         self.tabs.addTab(self.forces, tr("Force diagrams"))
         self.tabs.addTab(self.connections, tr("Connections"))
         self.tabs.currentChanged.connect(self._show_forces)
-        chosen = _column(self.verdict, self.trial, self.tabs)
-        self.body.addWidget(_split(Qt.Orientation.Horizontal, (self.members, 490), (chosen, 860)))
+        chosen = column_of(self.verdict, self.trial, self.tabs)
+        self.body.addWidget(split(Qt.Orientation.Horizontal, (self.members, 490), (chosen, 860)))
 
     def absence(self) -> str:
         results = self.processor.results
@@ -135,22 +136,3 @@ class SteelInspector(ResultPage):
         design = self.entry.design if self.entry else None
         if self._listed and isinstance(design, DesignedSteel) and self.tabs.currentWidget() is self.forces:
             self.forces.show_member(self._listed.analysis, design)
-
-
-def _column(*widgets: QWidget, margin: int = 0) -> QWidget:
-    """The last takes the room."""
-    column = QWidget()
-    layout = QVBoxLayout(column)
-    layout.setContentsMargins(margin, margin, margin, margin)
-    for widget in widgets:
-        layout.addWidget(widget, int(widget is widgets[-1]))
-    return column
-
-
-def _split(orientation: Qt.Orientation, *parts: tuple[QWidget, int]) -> QSplitter:
-    """Each part is a widget and its share."""
-    splitter = QSplitter(orientation, childrenCollapsible=False)
-    for widget, _ in parts:
-        splitter.addWidget(widget)
-    splitter.setSizes([10 * share for _, share in parts])
-    return splitter

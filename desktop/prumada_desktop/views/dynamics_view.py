@@ -21,6 +21,8 @@ from prumada_desktop.tables import Cell, Table, number
 from prumada_desktop.units import force_text, force_unit
 from prumada_desktop.wording import case_name
 
+_WIND_SCOPES = "static-wind-only", "shed-wind-scope"
+
 
 class DynamicsView(ResultPage):
     def __init__(self, session: Session, processor: Processor) -> None:
@@ -79,7 +81,7 @@ class DynamicsView(ResultPage):
         self.comfort.show_rows(headers, rows)
         self.comfort.setVisible(bool(rows))
         fit_rows(self.comfort)
-        notes = [tr(finding.message) for finding in analysis.findings if finding.code == "static-wind-only"]
+        notes = [tr(finding.message) for finding in analysis.findings if finding.code in _WIND_SCOPES]
         if loads:
             notes.append(tr("ξ: {origin}.", origin=ORIGIN_NAMES[next(iter(loads.values())).origin]))
             notes.append(tr("The forces applied give each storey the greater of its dynamic and static shears."))

@@ -1,11 +1,13 @@
-"""What each pillar brings to its foundation."""
+"""What each pillar, column or panel brings to its foundation."""
+
+import math
 
 import numpy as np
 from PySide6.QtWidgets import QLabel, QSplitter
 
 from prumada.analysis.building import Analysis
 from prumada.arrays import FloatArray
-from prumada.model.geometry import segments_of
+from prumada.model.geometry import Lift, segments_of
 from prumada_desktop import theme
 from prumada_desktop.charts import Chart
 from prumada_desktop.i18n import tr
@@ -18,6 +20,7 @@ from prumada_desktop.views.controls import control_row
 from prumada_desktop.views.loading import Loading, standards_note, with_envelope
 
 _MOST_LABELS = 80
+_MOST_PANEL_LABELS = 130  # they stand in rows, square to their walls
 
 
 class FoundationsView(ResultPage):
@@ -26,7 +29,6 @@ class FoundationsView(ResultPage):
         self.loading = with_envelope()
         self.loading.edited.connect(self.update_page)
         self.table, self.plan = Table(stretch_last=False), Chart("x (m)", "y (m)", equal_axes=True)
-        self.plan.plot.getViewBox().setDefaultPadding(0.12)
         halves = QSplitter()
         halves.addWidget(self.table)
         halves.addWidget(self.plan)
@@ -48,7 +50,10 @@ class FoundationsView(ResultPage):
         self.loading.offer(analysis)
         loading = self.loading.loading
         assert analysis and loading
-        self.note.setText(f"{self._signs} {standards_note(analysis, loading)}")
+        notes = [self._signs, standards_note(analysis, loading)]
+        if analysis.project.panels:
+            notes.append(tr("A panel's are for its whole length, about the middle of its base."))
+        self.note.setText(" ".join(filter(None, notes)))
         self.worker.start(lambda _: _reactions(analysis, loading), lambda found: self._show(analysis, found))
 
     def _show(self, analysis: Analysis, reactions: FloatArray) -> None:
@@ -66,20 +71,29 @@ class FoundationsView(ResultPage):
             totals = reactions[:, [2, 0, 1], 0].sum(axis=0)
             rows.append([tr("Total"), *map(force_cell, totals), "", "", ""])
         downs = [tr("Fz, most"), tr("Fz, least")] if several else ["Fz"]
-        self.table.show_rows([tr("Pillar"), *downs, "Fx", "Fy", "Mx", "My", "Mz"], rows)
+        panels = sum(lift.panel is not None for lift in lifts)
+        heading = tr("Pillar") if not panels else tr("Panel") if panels == len(lifts) else tr("Pillar or panel")
+        self.table.show_rows([heading, *downs, "Fx", "Fy", "Mx", "My", "Mz"], rows)
 
         self.plan.clear()
         outlines = np.concatenate([segments_of(lift.footprint.shape) for lift in lifts])
         self.plan.line(outlines.reshape(-1, 2), theme.INK, width=1.5, pairs=True)
-        for lift, down in zip(lifts[:_MOST_LABELS], vertical, strict=False):
+        middle = outlines.mean(axis=(0, 1))
+        self.plan.plot.getViewBox().setDefaultPadding(0.2 if panels else 0.12)
+        for lift, down in zip(lifts[: _MOST_PANEL_LABELS if panels else _MOST_LABELS], vertical, strict=False):
             colour = theme.STATUS["fail"] if down.min() < 0 else theme.ACCENT
-            self.plan.text(
-                lift.footprint.at[0],
-                lift.footprint.shape.bounds[1],
-                f"{lift.pillar}: {down[0] * force_unit().scale:.{force_decimals() - 1}f}",
-                colour,
-                (0.5, 0),
-            )
+            label = f"{lift.pillar}: {down[0] * force_unit().scale:.{force_decimals() - 1}f}"
+            if lift.panel:
+                self.plan.text(*lift.footprint.at, label, colour, *_outwards(lift, middle))
+            else:
+                self.plan.text(lift.footprint.at[0], lift.footprint.shape.bounds[1], label, colour, (0.5, 0))
+
+
+def _outwards(lift: Lift, middle: FloatArray) -> tuple[tuple[float, float], float]:
+    """The anchor and the angle of a label that stands square to a panel, outside the shed, and reads upright."""
+    angle_deg = 90 - (-lift.footprint.angle_deg + 1e-6) % 180
+    reading = math.cos(math.radians(angle_deg)), math.sin(math.radians(angle_deg))
+    return (0 if (lift.footprint.at - middle) @ reading > 0 else 1, 0.5), angle_deg
 
 
 def _reactions(analysis: Analysis, loading: Loading) -> FloatArray:

@@ -67,7 +67,8 @@ class LoadingChoice(Choice):
         if analysis:
             options |= _modes(analysis) if modes else {}
             kinds = {"quasi-permanent": tr("Quasi-permanent"), "frequent": tr("Frequent"), "rare": tr("Rare")}
-            options |= {Loading("case", case): case_name(case) for case in analysis.linear.cases}
+            in_shed = bool(analysis.linear.horizontal.shed)
+            options |= {Loading("case", case): case_name(case, in_shed) for case in analysis.linear.cases}
             options |= {Loading("service", each.name): f"{kinds[each.kind]}: {each.name}" for each in analysis.service}
             options |= _ultimate(analysis, concrete)
         if options != self._offered:
@@ -91,7 +92,7 @@ def standards_note(analysis: Analysis, loading: Loading) -> str:
 
 
 def _has_concrete(project: Project) -> bool:
-    return bool(project.pillars) or any(plan.beams or plan.slabs for plan in project.plans)
+    return bool(project.pillars or project.panels) or any(plan.beams or plan.slabs for plan in project.plans)
 
 
 def _ultimate(analysis: Analysis, concrete: bool) -> dict[Loading | None, str]:

@@ -28,12 +28,12 @@ from prumada_desktop.views.renderers import (
 from prumada_desktop.views.shots import Picture
 from prumada_desktop.views.solids import Solids, solids
 from prumada_desktop.views.stage import Stage
-from prumada_desktop.views.steel_solids import Deformation
+from prumada_desktop.views.steel_solids import SHEETING, Deformation
 from prumada_desktop.views.triangles import Layer
 
 _PLAIN = {"pillar": "#8d959f", "beam": "#9db4cc", "slab": "#ead9b0", "deck": "#ead9b0"}
-_PLAIN |= {"column": "#4f6f99", "steel_beam": "#6f93c2", "bar": "#a5683f"}
-_IN_EVERY_STOREY = "pillar", "column", "bar"
+_PLAIN |= {"column": "#4f6f99", "steel_beam": "#6f93c2", "bar": "#a5683f", "panel": "#b9bcbf"}
+_IN_EVERY_STOREY = "pillar", "column", "bar", "panel"
 _LIGHT = np.array([0.25, -0.5, 0.83])
 _SHOWN_MOTION = 0.09  # of the building's radius
 
@@ -54,21 +54,19 @@ class ModelView(ResultPage):
         self.loading = LoadingChoice({None: tr("Not deformed")})
         self.loading.offer(None)
         self.slabs, self.opengl = QCheckBox(tr("Slabs")), QCheckBox("OpenGL")
-        self.animate = QCheckBox(tr("Animate"))
-        self.animate.setChecked(True)
-        self.slabs.setChecked(True)
-        self.opengl.setChecked(True)
-        for signal in (self.loading.edited, self.animate.toggled, self.slabs.toggled, self.opengl.toggled):
-            signal.connect(self.update_page)
+        self.animate, self.panels = QCheckBox(tr("Animate")), QCheckBox(tr("Panels"))
+        self._switches = self.animate, self.slabs, self.panels, self.opengl
+        for switch in self._switches:
+            switch.setChecked(True)
+            switch.toggled.connect(self.update_page)
+        self.loading.edited.connect(self.update_page)
         self.stage, self._legend = Stage(), _Legend()
         self._legend.setFixedHeight(26)
         self.note = QLabel(textFormat=Qt.TextFormat.PlainText, wordWrap=True)
         self.stage.picked.connect(self._pick)
         self._renderers: dict[bool, Renderer] = {}
         self._built: tuple[object, Solids | None] = None, None
-        self.body.addLayout(
-            control_row(("", self.loading, 1), ("", self.animate, 0), ("", self.slabs, 0), ("", self.opengl, 0))
-        )
+        self.body.addLayout(control_row(("", self.loading, 1), *(("", switch, 0) for switch in self._switches)))
         self.body.addWidget(self.stage, 1)
         self.body.addWidget(self._legend)
         self.body.addWidget(self.note)
@@ -79,7 +77,7 @@ class ModelView(ResultPage):
 
     def depends_on(self) -> object:
         session, processor = self.session, self.processor
-        choices = self.loading.loading, self.animate.isChecked(), self.slabs.isChecked(), self.opengl.isChecked()
+        choices = self.loading.loading, [switch.isChecked() for switch in self._switches]
         results = id(processor.current_analysis), id(processor.current_results)
         return structural_part(session.project), session.storey, session.selection, choices, results
 
@@ -98,17 +96,16 @@ class ModelView(ResultPage):
         mode = _mode_note(analysis, int(loading.name)) if analysis and loading and loading.kind == "mode" else ""
         self.animate.setVisible(bool(mode))
         project, known = structural_part(session.project), self._built
+        panels = self.panels.isChecked()
+        self.panels.setVisible(bool(project.panels))
+        self.slabs.setText(tr("Roof and slabs") if project.roof else tr("Slabs"))
         selected = {(ref, None if ref.kind in _IN_EVERY_STOREY else session.storey) for ref in session.selection}
 
         def work(progress: Progress) -> tuple[tuple[object, Solids | None], Picture | None, float]:
-            key = project, loading, slabs
-            if known[0] == key:
-                built = known
-            else:
-                built = (
-                    key,
-                    solids(project, _deformation(analysis, loading) if loading and analysis else None, slabs, progress),
-                )
+            key, built = (project, loading, slabs, panels), known
+            if known[0] != key:
+                deformation = _deformation(analysis, loading) if loading and analysis else None
+                built = key, solids(project, deformation, slabs, progress, panels)
             return (built, *_picture(built[1], results, selected)) if built[1] else (built, None, 0.0)
 
         self.worker.start(work, lambda found: self._show(*found, mode))
@@ -127,10 +124,13 @@ class ModelView(ResultPage):
         session, results = self.session, self.processor.current_results
         notes = [tr("Largest displacement: {value:.2f} mm, drawn enlarged.", value=1000 * largest)] if largest else []
         notes = [mode] if mode else notes
+        if largest and session.project.panels:
+            notes.append(tr("Panels are drawn without their own bow between floors and roof."))
         for each in results.verdicts if results else ():
-            if each.storey == session.storey and session.selection == (Ref(each.kind, each.name),):
-                storey = session.project.storeys[each.storey].name
-                notes.append(f"{each.name}, {storey}: {verdict_cell(each.status, each.utilisation).text}.")
+            is_whole = each.kind == "panel"  # one verdict for all its storeys
+            if (is_whole or each.storey == session.storey) and session.selection == (Ref(each.kind, each.name),):
+                name = each.name if is_whole else f"{each.name}, {session.project.storeys[each.storey].name}"
+                notes.append(f"{name}: {verdict_cell(each.status, each.utilisation).text}.")
         self.note.setText("  ".join(notes) or tr("Drag to turn, right-drag to slide, and click a member to select it."))
 
     def _pick(self, index: int | None) -> None:
@@ -138,8 +138,9 @@ class ModelView(ResultPage):
             self.session.select([])
         elif not self.worker.busy:
             ref, storey = self.members[index]
-            self.session.show_storey(storey)
-            self.session.select([ref])
+            if ref != SHEETING:
+                self.session.show_storey(storey)
+            self.session.select([] if ref == SHEETING else [ref])
 
 
 def _deformation(analysis: Analysis, loading: Loading) -> Deformation:
@@ -162,7 +163,7 @@ def _picture(built: Solids, results: Results | None, selected: set[tuple[Ref, in
     verdicts = {(Ref(each.kind, each.name), each.storey): each for each in results.verdicts} if results else {}
     names = []
     for ref, storey in built.members:
-        verdict = verdicts.get((ref, storey))
+        verdict = verdicts.get((ref, 0 if ref.kind == "panel" else storey))
         colour = theme.verdict_colour(verdict.status, verdict.utilisation) if verdict else _PLAIN[ref.kind]
         if ref.kind == "deck" and verdict and verdict.status == "pass":
             colour = _PLAIN["deck"]  # green would disguise the failing steel seen through it

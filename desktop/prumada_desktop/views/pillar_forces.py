@@ -1,4 +1,4 @@
-"""Forces up one pillar, with its first-order, classic and corrected moments side by side."""
+"""Forces up one pillar, column or panel, with its first-order, classic and corrected moments side by side."""
 
 from html import escape
 
@@ -9,7 +9,8 @@ from PySide6.QtWidgets import QHBoxLayout, QLabel, QSplitter, QWidget
 from prumada.analysis.building import SECOND_ORDER_NAMES, Analysis
 from prumada.arrays import FloatArray
 from prumada.findings import UnstableStructureError
-from prumada.model.edits import Ref, elements_of, ref_of
+from prumada.model.edits import Ref, elements_of
+from prumada.model.geometry import Lift
 from prumada.model.project import SecondOrder
 from prumada_desktop import theme
 from prumada_desktop.charts import Chart
@@ -24,6 +25,7 @@ from prumada_desktop.views.controls import control_row
 from prumada_desktop.views.loading import Loading, with_envelope
 from prumada_desktop.wording import FORCE_NAMES
 
+_KINDS = "pillar", "column", "panel"
 _MOMENTS = 4, 5
 _COLOURS: dict[SecondOrder, str] = {
     "none": theme.FAINT,
@@ -54,12 +56,13 @@ class PillarForcesView(ResultPage):
         halves.addWidget(plots)
         halves.addWidget(self.table)
         halves.setSizes([380, 170])
-        self.body.addLayout(control_row((tr("Pillar"), self.pillars, 1), ("", self.loading, 4)))
+        self.kind = QLabel(tr("Pillar"))
+        self.body.addLayout(control_row(("", self.kind, 0), ("", self.pillars, 1), ("", self.loading, 4)))
         self.body.addWidget(self.note)
         self.body.addWidget(halves, 1)
 
     def depends_on(self) -> object:
-        self._ref = next((ref for ref in self.session.selection if ref.kind in ("pillar", "column")), self._ref)
+        self._ref = next((ref for ref in self.session.selection if ref.kind in _KINDS), self._ref)
         return self._ref, self.loading.loading
 
     def _choose(self, ref: Ref) -> None:
@@ -71,13 +74,14 @@ class PillarForcesView(ResultPage):
     def refresh(self) -> None:
         analysis, known = self.processor.analysis, self._compared
         assert analysis
-        refs = [*map(ref_of, analysis.project.pillars), *map(ref_of, analysis.project.columns)]
+        refs = list(dict.fromkeys(map(_ref_of, analysis.linear.structure.lifts)))
         ref = self._ref if self._ref in refs else refs[0]
         self.pillars.set_options({each: each.name for each in refs})
         self.pillars.show_values([ref])
-        self.loading.offer(analysis, concrete=ref.kind == "pillar")
+        self.kind.setText(tr("Panel") if ref.kind == "panel" else tr("Pillar"))
+        self.loading.offer(analysis, concrete=ref.kind != "column")
         assert self.loading.loading
-        loading = self.loading.loading if ref.kind == "pillar" else self.loading.loading.on_steel
+        loading = self.loading.loading if ref.kind != "column" else self.loading.loading.on_steel
 
         def work(_: object) -> tuple[tuple[Analysis, Comparison, str], FloatArray]:
             compared = known if known and known[0] is analysis else _compare(analysis)
@@ -88,18 +92,14 @@ class PillarForcesView(ResultPage):
     def _show(self, compared: tuple[Analysis, Comparison, str], forces: FloatArray, ref: Ref, loading: Loading) -> None:
         self._compared = analysis, comparison, problem = compared
         lifts = analysis.linear.structure.lifts
-        rows = [
-            index
-            for index, lift in enumerate(lifts)
-            if (lift.pillar, bool(lift.profile)) == (ref.name, ref.kind == "column")
-        ]
+        rows = [index for index, lift in enumerate(lifts) if _ref_of(lift) == ref]
         heights = np.array([(lifts[index].bottom, lifts[index].top) for index in rows]).ravel()
         columns = [
             index
             for index, each in enumerate(analysis.combinations)
             if loading.kind == "envelope" or each.name == loading.name
         ]
-        is_ultimate = loading.kind in ("envelope", "ultimate")
+        is_ultimate = loading.kind in ("envelope", "ultimate") and ref.kind != "panel"
         shown = {method: values[rows][..., columns] for method, values in comparison.items() if is_ultimate}
         forces = forces[rows]
         for index, chart in enumerate(self.charts):
@@ -114,6 +114,11 @@ class PillarForcesView(ResultPage):
         used = tr("Designed with: {method}.", method=tr(SECOND_ORDER_NAMES[analysis.method])) if is_ultimate else ""
         if loading.kind in ("steel", "steel-envelope"):
             used = tr("Combinations of NBR 8800, with P-delta at reduced stiffness.")
+        if ref.kind == "panel":
+            used += " " + tr(
+                "Forces of the whole panel in the building's analysis: Vx and My act in its plane. Its bending under "
+                "the wind between floors and roof, and its own second order, are on the Panels page."
+            )
         self.note.setText(" &nbsp; ".join([*key, used, escape(problem) if is_ultimate else ""]))
 
         short = {"none": tr("first order"), "p-delta": tr("classic"), "corrected-p-delta": tr("corrected")}
@@ -135,6 +140,10 @@ class PillarForcesView(ResultPage):
                     [storey, place, *(force_cell(cases[np.abs(cases).argmax()]) for cases in columns_of_cases)]
                 )
         self.table.show_rows(headers, table)
+
+
+def _ref_of(lift: Lift) -> Ref:
+    return Ref("panel" if lift.panel else "column" if lift.profile else "pillar", lift.pillar)
 
 
 def _compare(analysis: Analysis) -> tuple[Analysis, Comparison, str]:

@@ -15,6 +15,7 @@ from prumada.model.edits import Ref
 from prumada.model.geometry import beam_shape, lifts_of, slab_shape
 from prumada.model.project import Project
 from prumada.progress import Progress
+from prumada_desktop.views.panel_solids import panel_parts
 from prumada_desktop.views.raster import as_triangles
 from prumada_desktop.views.steel_solids import Deformation, steel_parts
 from prumada_desktop.views.triangles import Layer, Part, at, bent_axes, cap, prism, strip
@@ -37,10 +38,15 @@ class Solids:
     radius: float
 
 
-def solids(project: Project, deformation: Deformation | None, slabs: bool, progress: Progress) -> Solids | None:
-    """With a `deformation` of this project, members are cut finely enough to bend. Decks go with the `slabs`."""
+def solids(
+    project: Project, deformation: Deformation | None, slabs: bool, progress: Progress, panels: bool = True
+) -> Solids | None:
+    """With a `deformation` of this project, members are cut finely enough to bend.
+
+    Decks and the roof's sheeting go with the `slabs`.
+    """
     response = deformation.response if deformation else None
-    parts = list(_pillars(project, response))
+    parts = [*_pillars(project, response), *(panel_parts(project, response) if panels else ())]
     for storey, level in enumerate(project.levels()[1:]):
         progress(storey / len(project.storeys), msg("Building the 3D view"))
         floor = (

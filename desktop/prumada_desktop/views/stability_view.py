@@ -20,6 +20,7 @@ from prumada_desktop.tables import Cell, Table, number
 from prumada_desktop.units import force_decimals, force_text, force_unit
 from prumada_desktop.views.dynamics_view import DynamicsView, limit_cell
 from prumada_desktop.views.outrigger_view import OutriggerView
+from prumada_desktop.views.shed_sway import ShedSway, show_shed_stability
 from prumada_desktop.wording import case_name
 
 
@@ -28,12 +29,12 @@ class StabilityView(ResultPage):
         super().__init__(session, processor)
         self.summary = QLabel(wordWrap=True, textFormat=Qt.TextFormat.PlainText)
         self.table = Table()
-        self.table.setFixedHeight(5 * self.table.verticalHeader().defaultSectionSize() + 24)
         self.sway = Chart(tr("Sway under frequent wind (mm)"), "z (m)")
         self.drift = Chart(tr("Storey drift (mm)"))
         self.forces = Chart(force_text(tr("Force at each level (kN)")))
         charts = QHBoxLayout()
-        for chart in (self.sway, self.drift, self.forces):
+        self.shed_sway = ShedSway()
+        for chart in (self.sway, self.drift, self.forces, self.shed_sway):
             charts.addWidget(chart)
         overall = QWidget()
         layout = QVBoxLayout(overall)
@@ -66,8 +67,20 @@ class StabilityView(ResultPage):
                 sensitivity=SENSITIVITY_NAMES[steel.sensitivity],
             )
         self.summary.setText(f"{summary} {tr(analysis.objection)}" if analysis.objection else summary)
-        self._show_table(analysis)
-        self._show_charts(analysis)
+        is_shed = bool(analysis.project.panels)
+        for chart in (self.sway, self.drift, self.forces):
+            chart.setVisible(not is_shed)
+        self.shed_sway.setVisible(is_shed)
+        self.tabs.setTabText(1, tr("Periods") if is_shed else tr("Periods, wind and comfort"))
+        self.tabs.setTabVisible(self.tabs.indexOf(self.outriggers), not is_shed)
+        if is_shed:
+            show_shed_stability(self.table, analysis)
+            self.shed_sway.show_analysis(analysis)
+        else:
+            self._show_table(analysis)
+            self._show_charts(analysis)
+        rows = self.table.model().rowCount() + 1
+        self.table.setFixedHeight(rows * self.table.verticalHeader().defaultSectionSize() + 24)
 
     def _show_table(self, analysis: Analysis) -> None:
         horizontal = analysis.linear.horizontal

@@ -1,4 +1,4 @@
-"""Steel members with their true profiles, and the decks on them, standing still or deformed."""
+"""Steel members with their true profiles, and the decks and sheeting on them, standing still or deformed."""
 
 import math
 from collections.abc import Iterator
@@ -19,12 +19,16 @@ from prumada.model.edits import Ref
 from prumada.model.geometry import slab_shape
 from prumada.model.profiles import IShape, Profile, profile_named
 from prumada.model.project import Plan, Project
+from prumada.model.shed_geometry import ShedFrame
 from prumada.model.steel import Deck
 from prumada.model.steel_geometry import bar_ends, bar_storeys, column_lifts
 from prumada.sections.steel import steel_outlines
 from prumada_desktop.views.raster import barycentric
 from prumada_desktop.views.triangles import Layer, Part, at, bent_axes, cap, prism
 
+SHEETING = Ref("deck", "")  # drawn as a deck, though it is no element of the project
+
+_SHEETING_RISE = 0.15  # above the purlins' axes
 _DECK_DROP = 0.008  # so that pillars and concrete beams show through
 _PIECES = (400, 8), (1500, 4), (math.inf, 2)  # of a bent member, up to so many members
 
@@ -64,6 +68,10 @@ def steel_parts(project: Project, deformation: Deformation | None, decks: bool) 
     if decks:
         storeys = np.array([each.storey if each.ref.kind == "steel_beam" else -1 for each in members])
         yield from _decks(project, deformation.response if deformation else None, axes, storeys)
+    if decks and project.roof:
+        purlins = axes[len(members) - len(project.bars) :][[bar.role == "purlin" for bar in project.bars]]
+        corners = _sheeting(ShedFrame.of(project, project.roof), purlins.reshape(-1, 6) if deformation else None)
+        yield Part(SHEETING, len(project.storeys) - 1, corners, Layer.DECK)
 
 
 def _columns(project: Project) -> Iterator[_Member]:
@@ -152,6 +160,21 @@ def _decks(project: Project, response: Response | None, axes: FloatArray, storey
                     flat[deck] = prism(slab_shape(deck), -deck.thickness, -_DECK_DROP)
                 corners = flat[deck]
             yield Part(Ref("deck", deck.name), storey, corners + level * np.eye(6)[2], Layer.DECK)
+
+
+def _sheeting(shed: ShedFrame, purlins: FloatArray | None) -> FloatArray:
+    """Both slopes, which follow the (points, 6) on the purlins if those have moved."""
+    slopes = []
+    for side in (-1, 1):
+        slope = shed.rectangle(shed.halves * [-1, 0], shed.halves * [1, side])
+        if purlins is None or not len(purlins):
+            slopes.append(at(cap(slope), 0))
+        else:
+            faces, nearest, weights = _draped(slope, purlins[:, :2])
+            slopes.append(at(faces, 0, (weights[..., None] * purlins[nearest, 3:]).sum(axis=2)))
+    corners = np.concatenate(slopes)
+    corners[..., 2] = shed.surface(shed.local(corners[..., :2])[..., 1]) + _SHEETING_RISE
+    return corners
 
 
 def _draped(shape: shapely.Geometry, supports: FloatArray) -> tuple[FloatArray, IntArray, FloatArray]:

@@ -1,0 +1,107 @@
+"""Tilt-up panels: the list of them, and the chosen one's drawing, checks, strips, lifting and connections."""
+
+from PySide6.QtCore import Qt
+from PySide6.QtWidgets import QLabel, QTabWidget, QTextBrowser
+
+from prumada.design.panels.result import DesignedPanel
+from prumada.model.edits import Ref, elements_of
+from prumada.pipeline import Results
+from prumada_desktop.drawing_view import DrawingView
+from prumada_desktop.i18n import tr
+from prumada_desktop.inspector import panel_text
+from prumada_desktop.inspector.layouts import column_of, split
+from prumada_desktop.inspector.lift_text import show_checks, step_of, steps_html
+from prumada_desktop.inspector.panel_tabs import LiftingTab, StripsTab
+from prumada_desktop.processor import Processor
+from prumada_desktop.result_page import ResultPage
+from prumada_desktop.session import Session
+from prumada_desktop.tables import Cell, Table, verdict_cell
+
+
+class PanelInspector(ResultPage):
+    """Follows the session's selection. Until a panel has been selected, it shows the worst."""
+
+    needs_design = True
+
+    def __init__(self, session: Session, processor: Processor) -> None:
+        super().__init__(session, processor)
+        self.design: DesignedPanel | None = None
+        self._name = ""
+        self._listed: Results | None = None
+        self.panels, self.count = Table(), QLabel(wordWrap=True)
+        self.panels.setSelectionMode(Table.SelectionMode.SingleSelection)
+        self.panels.chosen.connect(self._choose)
+        session.opened.connect(self._forget)
+        self.verdict = QLabel(wordWrap=True, textFormat=Qt.TextFormat.RichText)
+        self.drawing = DrawingView()
+        self.drawing.setMinimumSize(200, 120)
+        self.checks, self.notes, self.calculation = Table(), QTextBrowser(), QTextBrowser()
+        self.strips, self.lifting = StripsTab(), LiftingTab()
+        self.connections, self.disclaimer = Table(stretch_last=False), QLabel(wordWrap=True)
+        self.tabs = QTabWidget()
+        self.tabs.addTab(split(Qt.Orientation.Vertical, (self.checks, 430), (self.notes, 110)), tr("Checks"))
+        self.tabs.addTab(self.calculation, tr("Calculation"))
+        self.tabs.addTab(self.strips, tr("Strips"))
+        self.tabs.addTab(self.lifting, tr("Lifting and bracing"))
+        self.tabs.addTab(column_of(self.disclaimer, self.connections, margin=6), tr("Connections"))
+        chosen = column_of(self.verdict, split(Qt.Orientation.Horizontal, (self.drawing, 400), (self.tabs, 710)))
+        self.body.addWidget(split(Qt.Orientation.Horizontal, (column_of(self.count, self.panels), 240), (chosen, 1110)))
+
+    def absence(self) -> str:
+        results = self.processor.results
+        return "" if results and results.panels else tr("The project has no tilt-up panels.")
+
+    def depends_on(self) -> object:
+        self._name = next((ref.name for ref in self.session.selection if ref.kind == "panel"), self._name)
+        return self._name
+
+    def refresh(self) -> None:
+        results = self.processor.results
+        assert results
+        if results is not self._listed:
+            self._list(results)
+        worst = max(
+            results.panels, key=lambda each: (each.status == "fail", each.status != "pass", each.utilisation or 0)
+        )
+        self._show(results, next((each for each in results.panels if each.panel.name == self._name), worst))
+
+    def _forget(self) -> None:
+        self._name = ""
+
+    def _list(self, results: Results) -> None:
+        self._listed, panels = results, results.panels
+        rows: list[list[Cell | str]] = [
+            [each.panel.name, each.type_name, verdict_cell(each.status, each.utilisation)] for each in panels
+        ]
+        self.panels.show_rows([tr("Panel"), tr("Type"), tr("Verdict")], rows)
+        self.count.setText(
+            tr(
+                "Panels: {count}; types: {types}; failing: {failing}; not checked: {unchecked}",
+                count=len(panels),
+                types=len({each.type_name for each in panels}),
+                failing=sum(each.status == "fail" for each in panels),
+                unchecked=sum(each.status == "unchecked" for each in panels),
+            )
+        )
+
+    def _choose(self, row: int) -> None:
+        """The panel may be gone from a project that is newer than the results."""
+        assert self._listed
+        session, ref = self.session, Ref("panel", self._listed.panels[row].panel.name)
+        self._name = ref.name
+        session.select([ref] if ref in elements_of(session.project, session.storey) else [])
+        self.update_page()
+
+    def _show(self, results: Results, design: DesignedPanel) -> None:
+        self.design = design
+        self.panels.selectRow(next(row for row, each in enumerate(results.panels) if each is design))
+        self.verdict.setText(panel_text.verdict_html(design))
+        show_checks(self.checks, design.checks)
+        notes = panel_text.notes_html(design.notes)
+        self.notes.setHtml(notes)
+        self.notes.setVisible(bool(notes))
+        self.calculation.setHtml(steps_html(map(step_of, design.checks), "") + notes)
+        self.strips.show_design(design)
+        self.lifting.show_design(design)
+        self.disclaimer.setText(panel_text.connections_note(design))
+        panel_text.show_connections(self.connections, design)

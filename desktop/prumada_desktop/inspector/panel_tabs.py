@@ -1,0 +1,93 @@
+"""A panel's strips and its lifting: figures beside a diagram of moments."""
+
+import math
+
+import numpy as np
+from PySide6.QtCore import Qt
+from PySide6.QtWidgets import QHBoxLayout, QLabel, QWidget
+
+from prumada.design.panels.result import DesignedPanel
+from prumada_desktop import theme
+from prumada_desktop.charts import Chart
+from prumada_desktop.i18n import tr
+from prumada_desktop.inspector import panel_text
+from prumada_desktop.inspector.layouts import column_of
+from prumada_desktop.tables import Table
+from prumada_desktop.units import force_text, force_unit
+from prumada_desktop.views.controls import Selector
+
+
+class _Figures(QWidget):
+    def __init__(self, *above_table: QWidget) -> None:
+        super().__init__()
+        self.table, self.chart = Table(), Chart(force_text("M (kN·m)"), "z (m)")
+        self.note = QLabel(wordWrap=True, textFormat=Qt.TextFormat.PlainText)
+        row = QHBoxLayout(self)
+        row.setContentsMargins(4, 4, 4, 4)
+        row.addWidget(column_of(*above_table, self.table), 4)
+        row.addWidget(column_of(self.note, self.chart), 5)
+
+    def _start_chart(self, design: DesignedPanel) -> None:
+        self.chart.clear()
+        self.chart.line(np.array([[0, 0], [0, design.height]]), theme.INK, width=1)
+
+    def _mark(self, heights: list[float], name: str) -> None:
+        self.chart.dots(np.column_stack([np.zeros(len(heights)), heights]), theme.INK, name, "s", 8)
+
+
+class StripsTab(_Figures):
+    def __init__(self) -> None:
+        strips = Selector({0: ""})
+        super().__init__(strips)
+        self.strips = strips
+        self._design: DesignedPanel | None = None
+        strips.edited.connect(self._show_strip)
+
+    def show_design(self, design: DesignedPanel) -> None:
+        self._design = design
+        self.strips.set_options({index: panel_text.strip_name(index, each) for index, each in enumerate(design.strips)})
+        self.strips.show_values([0])
+        self._show_strip(0)
+
+    def _show_strip(self, index: int) -> None:
+        design = self._design
+        assert design
+        strip = design.strips[index] if design.strips else None
+        panel_text.show_rows(self.table, panel_text.strip_rows(strip, design.panel.layers) if strip else [])
+        self._start_chart(design)
+        self._mark(list(design.props), tr("Held out of plane"))
+        if not (figures := strip.figures if strip else None):
+            self.note.setText(tr("There are no moments to show. The verdict above says why."))
+            return
+        self.note.setText(
+            tr(
+                "Moments under {ultimate}, positive where the inner face is stretched. Δs under {service}.",
+                ultimate=figures.combination,
+                service=figures.service_combination,
+            )
+        )
+        for moments, colour, name, dashed in (
+            (figures.first_order_moments, theme.SERIES[1], tr("First order"), True),
+            (figures.moments, theme.SERIES[0], tr("With P-delta"), False),
+        ):
+            points = np.column_stack([force_unit().scale * moments, figures.heights])
+            self.chart.line(points, colour, name, dashed=dashed)
+
+
+class LiftingTab(_Figures):
+    def show_design(self, design: DesignedPanel) -> None:
+        panel_text.show_rows(self.table, panel_text.stage_rows(design))
+        self._start_chart(design)
+        if not (lifting := design.lifting):
+            self.note.setText(tr("The lifting of this panel was not checked."))
+            return
+        self.note.setText(
+            tr(
+                "Moments over the whole width at {angle:.0f}° from flat, the worst as it tilts up, positive where the "
+                "face cast down is stretched. Inserts and braces are not designed.",
+                angle=math.degrees(lifting.angle),
+            )
+        )
+        points = np.column_stack([force_unit().scale * lifting.moments, lifting.heights])
+        self.chart.line(points, theme.SERIES[0], tr("On the slings"))
+        self._mark(sorted({z for _, z in lifting.inserts}), tr("Lifting inserts"))
