@@ -11,6 +11,7 @@ from prumada.analysis.frame.elements import section_forces
 from prumada.analysis.frame.members import SteelMember
 from prumada.analysis.steel import SteelAnalysis
 from prumada.arrays import FloatArray
+from prumada.design.steel.column_lengths import ColumnLengths
 from prumada.design.steel.demands import (
     MINOR,
     SAGGING,
@@ -69,7 +70,9 @@ class Gatherer:
 
     def columns(self) -> Iterator[Demand]:
         columns = self._steel.columns
-        for index, (along_x, along_y) in self._restraints.of_columns(columns).items():
+        for index, (along_x, along_y) in (
+            ColumnLengths(self._steel.linear.structure, self._restraints).of(columns).items()
+        ):
             member, forces = columns[index], self._steel.column_forces[index]
             cb = np.ones(len(self._names))
             if along_x.pieces == 1 and not along_x.is_cantilever:

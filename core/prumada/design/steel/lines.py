@@ -2,6 +2,7 @@
 
 from collections import defaultdict
 from dataclasses import dataclass
+from functools import cached_property
 from itertools import combinations
 
 import numpy as np
@@ -10,12 +11,12 @@ from prumada.analysis.frame.model import Frame
 from prumada.arrays import BoolArray, FloatArray
 
 _STRAIGHT = 0.965  # cosine of 15°
-_KINKED = 0.26  # of 75°: a ridge or a knee, where nothing straighter passes
+_KINKED = 0.26  # of 75°: a ridge or a knee, where nothing straighter passes in its plane
 
 
 @dataclass(frozen=True)
 class Lines:
-    """Segment s has the ends 2s and 2s + 1. Lines stop at pillars and columns."""
+    """Segment s has the ends 2s and 2s + 1. Lines stop at the pillars and columns that hold them up."""
 
     chains: list[list[int]]  # the end by which each line enters each of its segments
     partner: dict[int, int]  # the end that carries a line on from another
@@ -25,11 +26,17 @@ class Lines:
     inner: BoolArray  # by end: its member runs on past it
     pinned: BoolArray
 
+    @cached_property
+    def chain_of(self) -> dict[int, list[int]]:
+        """By segment."""
+        return {end // 2: chain for chain in self.chains for end in chain}
+
     def runs_straight(self, end: int) -> bool:
         return end in self.partner and -float(self.outward[end] @ self.outward[self.partner[end]]) >= _STRAIGHT
 
 
-def lines_of(frame: Frame) -> Lines:
+def lines_of(frame: Frame, is_support: BoolArray) -> Lines:
+    """`is_support` is by body."""
     network = frame.network
     bodies = network.body[network.nodes].ravel().tolist()
     outward = (frame.bars.axes[:, None, 2] * np.array([[1], [-1]])).reshape(-1, 3)
@@ -42,13 +49,16 @@ def lines_of(frame: Frame) -> Lines:
 
     partner: dict[int, int] = {}
     for body, ends in at_body.items():
-        if body >= len(network.points):
+        if is_support[body]:
             continue
         partner |= {end: end + (1 if end % 2 else -1) for end in ends if inner[end]}
         loose = [end for end in ends if not inner[end]]
         for against, first, second in sorted((float(outward[a] @ outward[b]), a, b) for a, b in combinations(loose, 2)):
-            least = _STRAIGHT if any(end in partner for end in ends) else _KINKED
-            if -against >= least and first not in partner and second not in partner:
+            if -against < _KINKED or first in partner or second in partner:
+                continue
+            # A purlin that passes square to a ridge does not cut the rafters' line.
+            passing = outward[[end for end in ends if end in partner]]
+            if -against >= _STRAIGHT or (np.abs(passing @ outward[[first, second]].T) < _KINKED).all():
                 partner |= {first: second, second: first}
     return Lines(_chains(len(bodies), partner), partner, at_body, bodies, outward, inner, pinned)
 

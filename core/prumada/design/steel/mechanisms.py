@@ -27,6 +27,18 @@ def anchors(count: int, bodies: IntArray, axes: Sequence[int]) -> csr_array:
     return constraints(count, np.repeat(bodies, len(axes))[:, None], directions[:, None])
 
 
+def rigid_in_plan(count: int, bodies: IntArray, points: FloatArray) -> csr_array:
+    """Two or more bodies, at these (bodies, 2) points, move in plan as one: as the first and the farthest from it."""
+    arms = points - points[0]
+    far = int(np.linalg.norm(arms, axis=1).argmax())
+    across = arms[far, ::-1] * [-1, 1] / (arms[far] @ arms[far])
+    turning = (arms[:, ::-1] * [-1, 1])[..., None] * across
+    same = np.broadcast_to(np.eye(2), turning.shape)
+    directions = np.stack([same, turning - same, -turning], axis=2).reshape(-1, 3, 2)
+    triples = np.column_stack(np.broadcast_arrays(np.repeat(bodies, 2), bodies[0], bodies[far]))
+    return constraints(count, triples, np.pad(directions, ((0, 0), (0, 0), (0, 1))))
+
+
 def free_motions(parts: Sequence[csr_array]) -> FloatArray:
     """(bodies, 3, trials): arbitrary movements of about unit size, less all that the constraints forbid."""
     rows = vstack(parts, format="csr")

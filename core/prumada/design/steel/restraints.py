@@ -4,13 +4,12 @@ A node holds a line only if something meets it there from that direction, and ca
 """
 
 from collections.abc import Sequence
-from itertools import groupby, pairwise
+from itertools import pairwise
 from typing import NamedTuple
 
 import numpy as np
 from scipy.sparse import csr_array
 
-from prumada.analysis.frame.members import SteelMember
 from prumada.analysis.structure import Structure
 from prumada.arrays import BoolArray, FloatArray
 from prumada.design.steel.lines import lines_of
@@ -39,109 +38,104 @@ class Stretch(NamedTuple):
 class Restraints:
     """`stretches[X][segment]` is unbraced along local x, and against twist; `stretches[Y]` along local y.
 
+    `truss_spans` has the segments that bars prop: from support to support of the truss that they form.
     `loaded_ends` are the segments' ends that gravity pushes down instead of holding up.
     """
 
     def __init__(self, structure: Structure, loaded_ends: BoolArray) -> None:
-        self._structure, self._frame, self._loaded = structure, structure.frame, loaded_ends
+        self._frame, self._loaded = structure.frame, loaded_ends
         frame, network = structure.frame, structure.frame.network
-        self._first_joint, self._count = len(network.points), len(network.points) + len(structure.joint_points)
-        self._lines = lines_of(frame)
+        self.count = len(network.points) + len(structure.joint_points)
+        self._is_support = _supports(structure, loaded_ends)
+        self.lines = lines_of(frame, self._is_support)
         self._axes = np.repeat(frame.bars.axes, 2, axis=0)
         is_i_shape = np.array([isinstance(member.profile, IShape) for member in frame.members], dtype=bool)
-        self._is_i_shape = np.repeat(is_i_shape[network.member], 2)
+        self.is_i_shape = np.repeat(is_i_shape[network.member], 2)
         along = frame.bars.axes[:, None, 2] * np.array([[1], [-1]])
-        self._bars = [
-            constraints(self._count, network.body[network.nodes], along),
-            anchors(self._count, network.body[frame.diaphragm >= 0], (0, 1)),
-        ]
-        self._bending = self._bending_constraints()
+        self.bars = constraints(self.count, network.body[network.nodes], along)
+        self.bending = self._bending_constraints()
         self.stretches: tuple[dict[int, Stretch], dict[int, Stretch]] = {}, {}
+        self.truss_spans: dict[int, Stretch] = {}
         self.line_ends: dict[int, tuple[int, int]] = {}
         self._measure_lines()
 
-    def of_columns(self, columns: dict[int, SteelMember]) -> dict[int, tuple[Stretch, Stretch]]:
-        """By lift, along its local x and y."""
-        structure, found = self._structure, dict[int, tuple[Stretch, Stretch]]()
-        holds = self._joint_holds()
-        motions = free_motions([*self._bars, *self._bending, *holds])[self._first_joint :]
-        for _, run in groupby(columns, key=lambda index: columns[index].name):
-            lifts = list(run)
-            joints = [int(structure.lift_joints[lifts[0], 0]), *structure.lift_joints[lifts, 1].tolist()]
-            heights = [columns[index].length for index in lifts]
-            both = []
-            for direction in columns[lifts[0]].axes[:2]:
-                held = is_still(direction @ motions[joints]).tolist()
-                held[0] |= not any(held)
-                both.append(_stretches(joints, heights, held))
-            found |= dict(zip(lifts, zip(*both, strict=True), strict=True))
-        return found
-
     def _bending_constraints(self) -> list[csr_array]:
         """An I is stiff in the plane of its web: its nodes stay in line, and level beside a fixed end."""
-        lines, lengths = self._lines, np.repeat(self._frame.network.lengths, 2)
-        stiff, bodies = self._is_i_shape & ~lines.pinned, np.array(lines.bodies, dtype=np.intp)
+        lines, lengths = self.lines, np.repeat(self._frame.network.lengths, 2)
+        stiff, bodies = self.is_i_shape & ~lines.pinned, np.array(lines.bodies, dtype=np.intp)
         pairs = [(a, b) for a, b in lines.partner.items() if a < b and stiff[a] and stiff[b]]
         first, second = np.array(pairs, dtype=np.intp).reshape(-1, 2).T
         share = lengths[second] / (lengths[first] + lengths[second])
         weights = np.column_stack([share, -np.ones(len(share)), 1 - share])
         triples = bodies[np.column_stack([first ^ 1, first, second ^ 1])]
-        roots = np.flatnonzero(stiff & (bodies >= self._first_joint))
+        roots = np.flatnonzero(stiff & self._is_support[bodies])
         return [
-            constraints(self._count, triples, weights[..., None] * self._axes[first, None, Y]),
-            constraints(self._count, bodies[roots ^ 1, None], self._axes[roots, None, Y]),
-        ]
-
-    def _joint_holds(self) -> list[csr_array]:
-        """Foundations, concrete, diaphragms, and the beams of moment frames, whose sway the analysis follows."""
-        structure, lines, first = self._structure, self._lines, self._first_joint
-        joints = [joint for level in structure.joints for joint in level]
-        firm, bodies, directions = [], [], []
-        for index, (joint, around) in enumerate(zip(joints, structure.surroundings, strict=True)):
-            if around is None or not joint.is_steel or around.on_deck or around.slab_thickness:
-                firm.append(first + index)
-                continue
-            framed = [
-                lines.outward[end, :2]
-                for end in lines.at_body.get(first + index, ())
-                if self._is_i_shape[end] and not lines.pinned[end] and not self.stretches[Y][end // 2].is_cantilever
-            ]
-            for x, y in (*around.directions, *framed):
-                bodies.append(first + index)
-                directions.append((x, y, 0.0))
-        return [
-            anchors(self._count, np.arange(first, self._count), (2,)),
-            anchors(self._count, np.array(firm, dtype=np.intp), (0, 1)),
-            constraints(self._count, np.array(bodies, dtype=np.intp)[:, None], np.array(directions).reshape(-1, 1, 3)),
+            constraints(self.count, triples, weights[..., None] * self._axes[first, None, Y]),
+            constraints(self.count, bodies[roots ^ 1, None], self._axes[roots, None, Y]),
         ]
 
     def _measure_lines(self) -> None:
-        lines, network = self._lines, self._frame.network
-        truss = [*self._bars, anchors(self._count, np.arange(self._first_joint, self._count), (0, 1, 2))]
+        lines, network = self.lines, self._frame.network
+        floors = anchors(self.count, network.body[self._frame.diaphragm >= 0], (0, 1))
+        truss = [self.bars, floors, anchors(self.count, np.flatnonzero(self._is_support), (0, 1, 2))]
         # A member's own bending must not count as what holds it, so its strong direction is judged without any.
         self._pinned_motion = (self._axes[:, :2] @ free_motions(truss)[lines.bodies])[:, Y]
-        self._still = is_still(self._axes[:, :2] @ free_motions([*truss, *self._bending])[lines.bodies])
+        self._still = is_still(self._axes[:, :2] @ free_motions([*truss, *self.bending])[lines.bodies])
         nodes, lengths = network.nodes.ravel().tolist(), network.lengths.tolist()
         for chain in lines.chains:
             ends, spans = [*chain, chain[-1] ^ 1], [lengths[end // 2] for end in chain]
             held = self._holds(chain, spans)
-            for direction in (X, Y):
-                own = [each[direction] for each in held]
-                # The end of a line rests on what it meets, unless it is the tip of a cantilever.
-                own[0], own[-1] = (
-                    not self._is_tip(chain, own),
-                    not self._is_tip([e ^ 1 for e in chain[::-1]], own[::-1]),
-                )
-                measured = _stretches([nodes[end] for end in ends], spans, own)
-                self.stretches[direction].update(zip((end // 2 for end in chain), measured, strict=True))
+            sideways, upright = ([each[direction] for each in held] for direction in (X, Y))
+            self.stretches[X].update(self._measured(chain, spans, sideways))
+            # At a hinge between I shapes, one rests on the tip of the other.
+            hinges = [at for at in range(1, len(chain)) if not upright[at] and self._is_hinge(chain[at])]
+            for start, stop in pairwise([0, *hinges, len(chain)]):
+                part = chain[start:stop], spans[start:stop], upright[start : stop + 1]
+                self.stretches[Y].update(self._measured(*part))
+                self.truss_spans |= self._truss_spans(*part)
             for end in filter(self._is_link, chain if len(chain) > 1 else ()):
                 own_length = Stretch(round(lengths[end // 2], 6), (nodes[end], nodes[end ^ 1]), 1, False)
                 self.stretches[X][end // 2] = self.stretches[Y][end // 2] = own_length
             self.line_ends |= dict.fromkeys((end // 2 for end in chain), (nodes[ends[0]], nodes[ends[-1]]))
 
+    def _measured(self, chain: Sequence[int], spans: Sequence[float], held: Sequence[bool]) -> dict[int, Stretch]:
+        """By segment. The end of a line rests on what it meets, unless it is the tip of a cantilever."""
+        backwards = [end ^ 1 for end in chain[::-1]]
+        held = [not self._is_tip(chain, held), *held[1:-1], not self._is_tip(backwards, held[::-1])]
+        return self._by_segment(chain, spans, held)
+
+    def _truss_spans(self, chain: Sequence[int], spans: Sequence[float], held: Sequence[bool]) -> dict[int, Stretch]:
+        lines, upright, ends = self.lines, self.stretches[Y], (chain[0], chain[-1] ^ 1)
+        firm = [False, *(held[at] and self._rests(chain[at]) for at in range(1, len(chain))), False]
+        for at, end, other in ((0, *ends), (-1, *ends[::-1])):
+            body = lines.bodies[end]
+            # From a pillar or column, a line may reach out to a tip that only its own bars hold up.
+            is_tip = (
+                self._is_support[lines.bodies[other]]
+                and not self._is_support[body]
+                and not any(each in lines.partner for each in lines.at_body[body])
+            )
+            firm[at] = not (is_tip and held[at]) and not upright[end // 2].is_cantilever
+        found = self._by_segment(chain, spans, firm) if any(firm) else {}
+        return {segment: each for segment, each in found.items() if each != upright[segment]}
+
+    def _by_segment(self, chain: Sequence[int], spans: Sequence[float], held: Sequence[bool]) -> dict[int, Stretch]:
+        nodes = self._frame.network.nodes.ravel()[[*chain, chain[-1] ^ 1]].tolist()
+        return dict(zip((end // 2 for end in chain), stretches_of(nodes, spans, held), strict=True))
+
+    def _rests(self, end: int) -> bool:
+        """Whether another member passes through this node, to bend under it."""
+        lines, up = self.lines, self._axes[end, Y]
+        others = set(lines.at_body[lines.bodies[end]]) - {end, lines.partner.get(end)}
+        return any(lines.inner[other] and abs(self._axes[other, Y] @ up) > _ALIKE for other in others)
+
+    def _is_hinge(self, end: int) -> bool:
+        lines, pair = self.lines, [end, self.lines.partner[end]]
+        return bool(lines.pinned[pair].any() and self.is_i_shape[pair].all() and self._still[pair, Y].all())
+
     def _is_link(self, end: int) -> bool:
         """A pinned diagonal at a chord's end lengthens the chord's line, but itself bows only between its pins."""
-        lines, drawn = self._lines, self._frame.members[self._frame.network.member[end // 2]].drawn
+        lines, drawn = self.lines, self._frame.members[self._frame.network.member[end // 2]].drawn
         if not isinstance(drawn, SteelBar) or drawn.role == "chord":
             return False
         return all(lines.pinned[each] and not lines.runs_straight(each) for each in (end, end ^ 1))
@@ -163,36 +157,57 @@ class Restraints:
         return [*held, self._hold(last, None)]
 
     def _hold(self, end: int, carried: FloatArray | None) -> tuple[bool, bool]:
-        lines, body = self._lines, self._lines.bodies[end]
-        if body >= self._first_joint:
+        lines, body = self.lines, self.lines.bodies[end]
+        if self._is_support[body]:
             return True, True
         others, axes = lines.at_body[body], self._axes[end]
         met = np.abs(lines.outward[others] @ axes[:2].T).max(axis=0) >= _ACROSS
-        if self._frame.diaphragm[body] >= 0 and abs(axes[2, 2]) >= _ACROSS:
+        if self._frame.diaphragm[self._frame.network.nodes.flat[end]] >= 0 and abs(axes[2, 2]) >= _ACROSS:
             met[:] = True  # a deck holds a bar that passes through it, but only the top flange of one that lies in it
         motion = self._pinned_motion[end]
         by_bars = is_still(motion) or (carried is not None and is_still(motion - carried))
-        upright = met[Y] and (by_bars or (not self._is_i_shape[end] and self._still[end, Y]))
+        upright = met[Y] and (by_bars or (not self.is_i_shape[end] and self._still[end, Y]))
         if carried is not None and not lines.inner[end]:
-            rests = any(lines.inner[other] and abs(self._axes[other, Y] @ axes[Y]) > _ALIKE for other in others)
-            hinged = lines.pinned[end] or lines.pinned[lines.partner[end]]
-            upright = upright or rests or (hinged and self._is_i_shape[end] and self._still[end, Y])
+            upright = upright or self._rests(end)
         return bool(met[X] and self._still[end, X]), bool(upright)
 
     def _is_tip(self, chain: Sequence[int], held: Sequence[bool]) -> bool:
         """Whether the first node of a line hangs on the line itself."""
-        lines, end = self._lines, chain[0]
-        if held[0] or (
-            not self._loaded[end] and any(each in lines.partner for each in lines.at_body[lines.bodies[end]])
-        ):
+        lines, end = self.lines, chain[0]
+        if held[0] or (not self._loaded[end] and any(map(self._can_carry, lines.at_body[lines.bodies[end]]))):
             return False
         root = next((index for index, each in enumerate(held) if each), None)
         if root is None:
             return len(lines.at_body[lines.bodies[end]]) == 1
         return not any(lines.pinned[each ^ 1] for each in chain[:root])
 
+    def _can_carry(self, end: int) -> bool:
+        """Whether a line runs on through this end, and is more than a trim that hangs on the tips of others."""
+        lines = self.lines
+        if end not in lines.partner:
+            return False
+        if self._frame.members[self._frame.network.member[end // 2]].kind == "steel_beam":
+            return True
+        chain = lines.chain_of[end // 2]
+        return any(
+            self._is_support[lines.bodies[own]]
+            or abs(lines.outward[other] @ self._axes[own, Y]) >= _ACROSS
+            or (lines.inner[other] and lines.chain_of[other // 2] is not chain)
+            for own in (*chain, chain[-1] ^ 1)
+            for other in lines.at_body[lines.bodies[own]]
+        )
 
-def _stretches(nodes: Sequence[int], spans: Sequence[float], held: Sequence[bool]) -> list[Stretch]:
+
+def _supports(structure: Structure, loaded_ends: BoolArray) -> BoolArray:
+    """By body: the joints, but for the feet of the pillars and columns that stand on steel beams or bars."""
+    network = structure.frame.network
+    is_foot = np.arange(len(structure.joint_points)) >= structure.joints_at(1).start
+    is_foot[structure.lift_joints[:, 1]] = False
+    is_carried = np.isin(np.arange(len(is_foot)), network.joint[network.nodes].ravel()[loaded_ends])
+    return np.concatenate([np.zeros(len(network.points), dtype=bool), ~(is_foot & is_carried)])
+
+
+def stretches_of(nodes: Sequence[int], spans: Sequence[float], held: Sequence[bool]) -> list[Stretch]:
     """One for each span between two nodes."""
     stops = sorted({0, len(spans), *(index for index, each in enumerate(held) if each)})
     found = []

@@ -11,7 +11,7 @@ from prumada.design.steel.composite_beam import CompositeBeam, elastic_section
 from prumada.design.steel.demands import BarSag, BeamLoads, Slab, Span
 from prumada.design.steel.studs import connection_for, full_force
 from prumada.language import Message, msg
-from prumada.model.profiles import IShape, Profile
+from prumada.model.profiles import Angle, IShape, Profile
 from prumada.model.steel import Steel
 from prumada.sections.steel import steel_properties
 from prumada.standards.nbr8800 import service as limits
@@ -103,8 +103,12 @@ def frequency_check(own: float, beside: float, steel: Steel) -> Check:
 def bar_checks(profile: Profile, metal: Metal, sags: Sequence[BarSag]) -> list[Check]:
     """The worst span for each kind of deflection."""
     section, worst = steel_properties(profile), dict[Message, Check]()
+    # One angle bends about its principal axes, so it gives more than its inertia along a leg says.
+    least, is_single = section.least_inertia, isinstance(profile, Angle) and not profile.double
+    skew = section.inertia_x**2 / (least * (2 * section.inertia_x - least)) if is_single else 1.0
     for each in sags:
         sag = 1000 * each.sag / (metal.modulus * getattr(section, each.through))
+        sag *= 1.0 if each.through == "area" else skew
         steps = (_limit_step(each.length, each.ratio),)
         check = Check(
             annex("deflection", metal.edition, "3"), each.title, sag, 1000 * each.length / each.ratio, "mm", steps

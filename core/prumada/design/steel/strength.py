@@ -135,8 +135,9 @@ def _buckling_loads(
     equivalent = axial.one_leg_length(length, radius)
     loads = {"Nex1": axial.euler_load(e * section.inertia_x, equivalent)}
     if not lengths.one_leg:
-        major = axial.euler_load(e * (2 * section.inertia_x - section.least_inertia), length)
         loads["Ne,min"] = axial.euler_load(e * section.least_inertia, length)
+    if not lengths.one_leg or profile.leg / profile.thickness > axial.TWISTING_LEG * metal.root:
+        major = axial.euler_load(e * (2 * section.inertia_x - section.least_inertia), length)
         loads["Neyz"] = axial.flexural_torsional_load(major, twisting, offset_share)
     return loads, (f"L = {length:.2f} m; L/rx1 = {length / radius:.1f}; Lx1,eq = {equivalent:.2f} m",)
 

@@ -5,7 +5,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from prumada.arrays import FloatArray
+from prumada.arrays import BoolArray, FloatArray
 from prumada.checks import Check
 from prumada.design.steel import strength
 from prumada.design.steel.demands import (
@@ -148,16 +148,24 @@ class Ultimate:
             modulus = REDUCED_STIFFNESS * metal.modulus
             # Where compression alone fails, B1 would only hide that behind a huge number.
             load = peaks[COMPRESSION] * (ratios[COMPRESSION] <= 1)
-            about_x = load / axial.euler_load(modulus * section.inertia_x, piece.bow[0])
-            about_y = load / axial.euler_load(modulus * section.inertia_y, piece.bow[1])
+            inertias = section.inertia_x, section.inertia_y
+            if self._is_single and not lengths.one_leg:
+                inertias = section.least_inertia, section.least_inertia
+            about_x = load / axial.euler_load(modulus * inertias[0], piece.bow[0])
+            about_y = load / axial.euler_load(modulus * inertias[1], piece.bow[1])
             about_y *= not lengths.top_held
             b1 = bending.amplification(piece.cm[0], about_x), bending.amplification(piece.cm[1], about_y)
             ratios[SAGGING : HOGGING + 1] *= b1[0]
             ratios[MINOR] *= b1[1]
         pushed, bent = np.maximum(ratios[COMPRESSION], ratios[TENSION]), np.maximum(ratios[SAGGING], ratios[HOGGING])
         bent += ratios[MINOR]
-        ratios[_COMBINED] = pushed + bent if self._is_single else bending.interaction(pushed, bent)
+        ratios[_COMBINED] = np.where(self._adds_linearly(ratios), pushed + bent, bending.interaction(pushed, bent))
         return _Usage(ratios, b1)
+
+    def _adds_linearly(self, ratios: FloatArray) -> BoolArray:
+        """Tension in a composite beam takes steel from its couple with the slab, one for one."""
+        is_pulled: BoolArray = ratios[TENSION] > ratios[COMPRESSION]
+        return self._is_single | (is_pulled & (self._composite is not None))
 
     def _at(self, row: int) -> tuple[Piece, _Usage, int]:
         piece, combination = divmod(self._places[row], len(self._forces.names))
@@ -196,7 +204,7 @@ class Ultimate:
         total = ratios[_COMBINED]
         if sorted((n, mx, my))[1] < _TRACE and not max(n, mx, my) <= 1 < total:
             return
-        if self._is_single:
+        if self._adds_linearly(usage.ratios)[combination]:
             formula = f"NSd/NRd + Mx,Sd/Mx,Rd + My,Sd/My,Rd = {n:.3f} + {mx:.3f} + {my:.3f}"
         elif n >= 0.2:
             formula = f"NSd/NRd + 8/9·(Mx,Sd/Mx,Rd + My,Sd/My,Rd) = {n:.3f} + 8/9·({mx:.3f} + {my:.3f})"
