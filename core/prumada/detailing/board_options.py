@@ -37,9 +37,13 @@ class BoardOptions:
 
 
 def members_of(project: Project) -> list[Member]:
-    """Concrete, then steel: the pillars or columns, then what lies on each plan in use, bottom up, then the bars."""
+    """Concrete, then steel: the pillars or columns, then what lies on each plan in use, bottom up, then the bars.
+
+    Panels come first.
+    """
     plans = plans_in_use(project)
     return [
+        *(Member("panel", panel.name) for panel in project.panels),
         *(Member("pillar", pillar.name) for pillar in project.pillars),
         *(Member("beam", beam.name, plan.name) for plan in plans for beam in plan.beams),
         *(Member("slab", slab.name, plan.name) for plan in plans for slab in plan.slabs),
@@ -56,7 +60,8 @@ def board_kinds(members: Iterable[Member]) -> list[BoardKind]:
     concrete = [board for kind, board in _CONCRETE_BOARDS.items() if kind in kinds]
     formwork: list[BoardKind] = ["formwork"] if concrete else []
     steel: list[BoardKind] = ["steel"] if kinds & {"column", "steel_beam", "bar"} else []
-    return ["locations", *formwork, *concrete, *steel]
+    panels: list[BoardKind] = ["panels"] if "panel" in kinds else []
+    return ["locations", *panels, *formwork, *concrete, *steel]
 
 
 def can_be_left_out(member: Member, kinds: Collection[BoardKind]) -> bool:

@@ -1,7 +1,7 @@
-"""The set of boards: drawing list, pillar locations, formwork, reinforcement and structural steel."""
+"""The set of boards: drawing list, pillar locations, panels, formwork, reinforcement and structural steel."""
 
 from collections import Counter
-from collections.abc import Callable, Iterator, Sequence
+from collections.abc import Callable, Iterable, Iterator, Sequence
 from dataclasses import dataclass, replace
 from itertools import count, groupby
 
@@ -15,10 +15,14 @@ from prumada.detailing.drawing_list import Entry, Omissions, list_details
 from prumada.detailing.figures import Figure, column
 from prumada.detailing.floor_outlines import has_concrete
 from prumada.detailing.formwork_plan import formwork_details, formwork_legend
-from prumada.detailing.grid import grid_of
-from prumada.detailing.location_plan import location_details
+from prumada.detailing.grid import Grid, grid_of
+from prumada.detailing.location_plan import location_details, locations_name
 from prumada.detailing.moves import Room, with_moves
 from prumada.detailing.packing import Detail, Furniture, Layout, Packer
+from prumada.detailing.panels.details import panel_tables, type_details
+from prumada.detailing.panels.form import panel_legend
+from prumada.detailing.panels.layout import layout_details
+from prumada.detailing.panels.notes import PANEL_FORCE_RULES, layout_notes, type_notes
 from prumada.detailing.paper import on_paper, papers_for
 from prumada.detailing.pillar_details import pillar_details
 from prumada.detailing.primitives import Primitive
@@ -36,7 +40,17 @@ from prumada.model.project import Project
 from prumada.pipeline import Results
 from prumada.progress import Progress, silent, within
 
-__all__ = ["BOARD_NAMES", "SOURCES", "Board", "BoardOptions", "Draft", "draft_boards", "finish_boards", "make_boards"]
+__all__ = [
+    "BOARD_NAMES",
+    "SOURCES",
+    "Board",
+    "BoardOptions",
+    "Draft",
+    "board_name",
+    "draft_boards",
+    "finish_boards",
+    "make_boards",
+]
 
 
 @dataclass(frozen=True, slots=True)
@@ -58,12 +72,17 @@ SOURCES: tuple[Source, ...] = (
 
 BOARD_NAMES: dict[BoardKind, Message] = {
     "locations": msg("Pillar locations"),
+    "panels": msg("Panels"),
     "formwork": msg("Formwork"),
     "pillars": msg("Pillars"),
     "beams": msg("Beams"),
     "slabs": msg("Slabs"),
     "steel": msg("Steelwork"),
 }
+
+
+def board_name(kind: BoardKind, members: Iterable[Member]) -> Message:
+    return locations_name({member.kind for member in members}) if kind == "locations" else BOARD_NAMES[kind]
 
 
 @dataclass(frozen=True, slots=True)
@@ -156,6 +175,8 @@ def _plans(results: Results, options: BoardOptions, kinds: Sequence[BoardKind], 
         furniture = _always(notes.notes_figure(notes.location_notes(project), tr))
         details = location_details(results, grid, scale, _packer(options, furniture), tr)
         yield from _arranged(results, options, details, furniture, "", within(progress, 0.2, 0.25))
+    if "panels" in kinds:
+        yield from _panels(results, options, grid, within(progress, 0.25, 0.25 if "formwork" in kinds else 1))
     if "formwork" in kinds:
         legend = formwork_legend(notes.WIDTH, tr)
         furniture = _always(column([legend, notes.notes_figure(notes.formwork_notes(project), tr)], 3))
@@ -185,13 +206,30 @@ def _reinforcement(source: Source, results: Results, options: BoardOptions, prog
         done += len(own)
 
 
+def _panels(results: Results, options: BoardOptions, grid: Grid, progress: Progress) -> Iterator[Draft]:
+    """A panel that is left out stays on the layout, and leaves its type and the lists."""
+    tr, project, heading = options.language, results.project, options.language(BOARD_NAMES["panels"])
+    kept = [each for each in results.panels if Member("panel", each.panel.name) not in options.left_out]
+    furniture = _always(notes.notes_figure([*layout_notes(project), PANEL_FORCE_RULES], tr))
+    packer = _packer(options, furniture)
+    details = layout_details(results, grid, packer, tr) + panel_tables(kept, packer, tr)
+    yield from _arranged(results, options, details, furniture, heading, within(progress, 0.2, 0.3))
+    own_notes = column([panel_legend(notes.WIDTH, tr), notes.notes_figure(type_notes(project), tr)], 3)
+
+    def with_schedule(details: Sequence[Detail]) -> list[Figure]:
+        return [own_notes, *schedule_figures(_bars_of(details), tr)]
+
+    details = type_details(kept, _packer(options, with_schedule), tr, within(progress, 0.3, 0.9))
+    yield from _arranged(results, options, details, with_schedule, heading, within(progress, 0.9, 1))
+
+
 def _steelwork(results: Results, options: BoardOptions, progress: Progress) -> Iterator[Draft]:
     tr, project, grid = options.language, results.project, grid_of(results.project)
     heading, legend = tr(BOARD_NAMES["steel"]), steel_legend(notes.WIDTH, tr)
     furniture = _always(column([legend, notes.notes_figure(drawing_notes(project), tr)], 3))
     packer = _packer(options, furniture)
     details = steel_drawings(results, grid, options.left_out, packer, tr, within(progress, 0, 0.7))
-    if not has_concrete(project):
+    if not (has_concrete(project) or project.roof):
         details.append(building_section(results, grid, packer, tr))
     yield from _arranged(results, options, details, furniture, heading, within(progress, 0.7, 0.9))
     furniture = _always(notes.notes_figure(list_notes(project), tr))
@@ -253,7 +291,7 @@ def _omissions(project: Project, details: Sequence[Detail], options: BoardOption
     """A member that shares its drawing with one that was chosen is on the boards after all."""
     absent = options.left_out.difference(member for detail in details for member in detail.members)
     return Omissions(
-        [name for kind, name in BOARD_NAMES.items() if kind in options.skipped],
+        [board_name(kind, members_of(project)) for kind in BOARD_NAMES if kind in options.skipped],
         [member for member in members_of(project) if member in absent],
     )
 

@@ -18,6 +18,7 @@ from prumada.detailing.sheet import SCALES
 from prumada.language import Language
 from prumada.model.geometry import as_ring, beam_shape, rotation, slab_shape
 from prumada.model.project import Project
+from prumada.model.shed_geometry import panel_footprint, panel_height
 from prumada.pipeline import Results
 
 _LARGEST_SIZE = 330.0
@@ -69,6 +70,9 @@ def _concrete(project: Project, grid: Grid, mm: float) -> list[Primitive]:
             silhouette = shapely.union_all([shapely.box(*box.grown(0.001)) for box in set(outlines)])
             for ring in shapely.get_rings(shapely.get_parts(silhouette)):
                 beyond.append(Line(layers.BEYOND, tuple((x, y) for x, y in ring.simplify(0.01).coords)))
+    for panel in project.panels:
+        crossed, top = spans(panel_footprint(panel).shape, plane), mm * panel_height(project, panel)
+        cut += [Fill(layers.PILLAR_ENDS, (Box(a, 0, b, top).corners,)) for a, b in crossed]
     return beyond + cut
 
 

@@ -9,6 +9,7 @@ from shapely.geometry.base import BaseGeometry
 
 from prumada.model.geometry import JOIN_TOLERANCE, Footprint, beam_shape, lifts_of, slab_shape
 from prumada.model.project import Beam, Plan, Project, Slab
+from prumada.model.shed_geometry import panel_footprint
 
 
 @dataclass(frozen=True)
@@ -84,6 +85,11 @@ def plans_in_use(project: Project) -> list[Plan]:
 def has_concrete(project: Project) -> bool:
     """Whether any pillar, beam or slab is cast; a deck does not count."""
     return bool(project.pillars) or any(plan.beams or plan.slabs for plan in plans_in_use(project))
+
+
+def panel_walls(project: Project) -> BaseGeometry:
+    """The panels on the plan."""
+    return shapely.union_all([shapely.Polygon(), *(panel_footprint(panel).shape for panel in project.panels)])
 
 
 def slab_body(slab: Slab) -> BaseGeometry:

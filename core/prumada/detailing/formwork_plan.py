@@ -14,7 +14,7 @@ from prumada.detailing.cambers import Camber, cambers_of
 from prumada.detailing.dimensions import level_mark, text_along
 from prumada.detailing.face_chains import face_chains
 from prumada.detailing.figures import Box, Figure, flow
-from prumada.detailing.floor_outlines import FloorOutlines, distinct_floors, slab_body
+from prumada.detailing.floor_outlines import FloorOutlines, distinct_floors, panel_walls, slab_body
 from prumada.detailing.floor_symbols import (
     column_outline,
     columns_at,
@@ -84,7 +84,8 @@ def _detail(results: Results, floor: FloorOutlines, storeys: Sequence[int], tr: 
     levels = [level_text(project.levels()[storey + 1]) for storey in storeys]
     columns = columns_at(project, storeys[0])
     drawing = _Drawing(view, floor, failing, levels[0] if len(levels) == 1 else None)
-    figure = Figure.of(drawing.primitives(cambers_of(results, storeys), columns, tr))
+    walls = view.lines(view.on_paper(panel_walls(project)).boundary, layers.PANEL) if project.panels else []
+    figure = Figure.of(drawing.primitives(cambers_of(results, storeys), columns, tr) + walls)
 
     subject = storey_spans(results, storeys, tr)
     title = tr("Formwork: {storeys}", storeys=subject) + f" (×{len(storeys)})" * (len(storeys) > 1)

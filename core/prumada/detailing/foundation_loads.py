@@ -10,6 +10,7 @@ from prumada.detailing.floor_outlines import has_concrete
 from prumada.detailing.lettering import fixed
 from prumada.language import Language, Message, msg
 from prumada.loads.gravity import LIVE_CASE, PERMANENT_CASES
+from prumada.loads.shed_wind import SUCTION
 from prumada.model.project import Project
 
 SIGN_CONVENTION = msg(
@@ -26,6 +27,11 @@ STEEL_BASIS = msg(
     "The report defines the combinations of NBR 8800 and their notional loads. The forces at the least and at the "
     "greatest N do act together. Design each foundation for every ultimate table; base plates and anchors are not "
     "designed."
+)
+PANEL_BASIS = msg(
+    "A panel's loads act at the middle of its foot, and include the wind on it. It is fixed in its own plane and "
+    "pinned out of it. The live load includes the roof's. Each wind has two cases: with the greatest internal "
+    "pressure, and with internal suction."
 )
 _FORCES = "N", "Hx", "Hy", "Mx", "My", "Mz"
 
@@ -45,12 +51,26 @@ class LoadTable:
 
 
 def load_notes(project: Project) -> list[Message]:
-    return [SIGN_CONVENTION, BASIS, *([STEEL_BASIS] if project.has_steel else [])]
+    return [
+        SIGN_CONVENTION,
+        BASIS,
+        *([STEEL_BASIS] if project.has_steel else []),
+        *([PANEL_BASIS] if project.panels else []),
+    ]
+
+
+def support_heading(project: Project, tr: Language) -> str:
+    """What stands on the foundations."""
+    if not project.panels:
+        return tr("Pillar")
+    return tr("Pillar or panel") if project.stacks else tr("Panel")
 
 
 def case_title(case: str) -> Message:
     if case.startswith("wind_torsion_"):
         return msg("Eccentricity of the wind along {axis} (±)", axis=case.removeprefix("wind_torsion_").upper())
+    if case.startswith("wind") and case.endswith(SUCTION):
+        return msg("{case} with internal suction", case=case_title(case.removesuffix(SUCTION)))
     if case.startswith("wind"):
         return msg("Wind {direction}", direction=case.removeprefix("wind").upper())
     if case.startswith("notional"):
@@ -63,7 +83,7 @@ def load_tables(analysis: Analysis, tr: Language) -> list[LoadTable]:
     linear = analysis.linear
     names = [linear.structure.lifts[index].pillar for index in linear.structure.supports]
     cases = [(msg("Permanent load"), PERMANENT_CASES), (msg("Live load"), (LIVE_CASE,))]
-    concrete = has_concrete(analysis.project)
+    concrete, support = has_concrete(analysis.project), support_heading(analysis.project, tr)
     sideways = [case for case in linear.horizontal.forces if concrete or case not in linear.horizontal.leans]
     characteristic = [*cases, *((case_title(case), (case,)) for case in sideways)]
 
@@ -75,9 +95,9 @@ def load_tables(analysis: Analysis, tr: Language) -> list[LoadTable]:
     for title, listed in characteristic:
         values = loads[..., [linear.cases.index(case) for case in listed]].sum(axis=-1)
         total = tr("Total"), *map(fixed, values[:, :3].sum(axis=0).tolist()), "", "", ""
-        header = tr("Pillar"), *_FORCES
+        header = support, *_FORCES
         tables.append(LoadTable(tr("{case}, characteristic", case=title), header, [*rows(values), total]))
-    columns = tr("Pillar"), tr("Nd max"), tr("Nd min"), "|Hxd|", "|Hyd|", "|Mxd|", "|Myd|", "|Mzd|"
+    columns = support, tr("Nd max"), tr("Nd min"), "|Hxd|", "|Hyd|", "|Mxd|", "|Myd|", "|Mzd|"
     extremes, steel = tr("Ultimate extremes"), analysis.steel
     if concrete:
         ultimate = _on_foundations(analysis.ultimate.reactions)
@@ -94,7 +114,7 @@ def load_tables(analysis: Analysis, tr: Language) -> list[LoadTable]:
                 for name, own in zip(names, ultimate, strict=True)
                 for index in [int(pick(own[0]))]
             ]
-            tables.append(LoadTable(heading, (tr("Pillar"), tr("Combination"), *_FORCES), together, texts=2))
+            tables.append(LoadTable(heading, (support, tr("Combination"), *_FORCES), together, texts=2))
     return tables
 
 

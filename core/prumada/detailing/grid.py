@@ -14,9 +14,10 @@ from shapely.geometry.base import BaseGeometry
 from prumada.arrays import FloatArray
 from prumada.detailing.figures import Box
 from prumada.detailing.lettering import cm
-from prumada.model.geometry import beam_shape, rotation
+from prumada.model.geometry import as_ring, beam_shape, rotation
 from prumada.model.project import Project
 from prumada.model.record import Point
+from prumada.model.shed_geometry import ShedFrame
 from prumada.model.steel_geometry import every_lift
 
 _LEAST_AXIS_SPACING = 0.6
@@ -55,7 +56,13 @@ class Grid:
 def grid_of(project: Project) -> Grid:
     angle, lifts = _main_angle(project), every_lift(project)
     centres = _turned(np.array([lift.footprint.at for lift in lifts]), angle).round(3)
-    xs, ys = (_axis_places(centres[:, axis].tolist()) for axis in (0, 1))
+    walls = np.empty((0, 2))
+    if project.roof:
+        shed = ShedFrame.of(project, project.roof)
+        walls = _turned(shed.on_plan(np.array([-shed.halves, shed.halves])), angle).round(3)
+        framed = [lift.footprint.at for lift in lifts if not lift.panel]
+        centres = _turned(np.array([*framed, *_truss_middles(project, shed)]), angle).round(3)
+    xs, ys = (_axis_places(centres[:, axis].tolist(), walls[:, axis].tolist()) for axis in (0, 1))
     plans = {project.plan_of(storey) for storey in range(len(project.storeys))}
     shapes: list[BaseGeometry] = [footprint.shape for footprint in {lift.footprint for lift in lifts}]
     shapes += [beam_shape(beam) for plan in plans for beam in plan.beams]
@@ -69,12 +76,21 @@ def grid_of(project: Project) -> Grid:
     return Grid(angle, axes, extent, low + 0.4 * (high - low))
 
 
+def _truss_middles(project: Project, shed: ShedFrame) -> list[Point]:
+    """The middle of the ridge, unless the trusses put points on it."""
+    posts = shed.local(np.array([bar.start.at for bar in project.bars if bar.role == "post"]).reshape(-1, 2))
+    stations = np.unique(posts[:, 0].round(3)) if len(posts) else np.zeros(1)
+    return list(as_ring(shed.on_plan(np.outer(stations, [1, 0]))))
+
+
 def _turned(points: FloatArray, angle_deg: float) -> FloatArray:
     return points @ rotation(math.radians(angle_deg))
 
 
 def _main_angle(project: Project) -> float:
     """The direction, within ±45°, that most of the length of beams and slab edges follows or crosses."""
+    if project.roof:
+        return round((math.degrees(ShedFrame.of(project, project.roof).angle) + 44.9) % 90 - 44.9, 6)
     directions = [(pillar.angle_deg, 0.1) for pillar in project.stacks]
     for plan in project.plans:
         for path in (*(beam.path for beam in plan.spans), *(slab.outline for slab in plan.floors)):
@@ -89,9 +105,9 @@ def _main_angle(project: Project) -> float:
     return round(max(commonest)[1], 6)
 
 
-def _axis_places(coordinates: Sequence[float]) -> list[float]:
-    """Through the most centroids first; one close to an axis is given by its offset instead."""
-    places: list[float] = []
+def _axis_places(coordinates: Sequence[float], walls: Sequence[float]) -> list[float]:
+    """Along the walls, then through the most centroids; one close to an axis is given by its offset instead."""
+    places = list(walls)
     for value, _ in sorted(Counter(coordinates).items(), key=lambda item: (-item[1], item[0])):
         if all(abs(value - place) >= _LEAST_AXIS_SPACING for place in places):
             places.append(value)

@@ -7,6 +7,7 @@ from prumada.detailing.figures import Figure, column, together
 from prumada.detailing.floor_outlines import has_concrete, plans_in_use
 from prumada.detailing.foundation_loads import load_notes
 from prumada.detailing.lettering import NORMAL, SMALL, cm, lettered, paragraph
+from prumada.detailing.panels.notes import PANELS_NOT_DESIGNED, panel_material
 from prumada.detailing.steel.connections import NOT_DESIGNED
 from prumada.detailing.steel.notes import DECK_NOTE, steel_material
 from prumada.language import Language, Message, msg
@@ -80,7 +81,8 @@ def concrete_notes(project: Project) -> list[Message]:
 def general_notes(project: Project) -> list[Message]:
     concrete = material_notes(project) if has_concrete(project) else []
     steel = [steel_material(project), NOT_DESIGNED] if project.has_steel else []
-    return [*concrete, *steel, FOUNDATIONS, REVIEW]
+    panels = [panel_material(project), PANELS_NOT_DESIGNED] if project.panels else []
+    return [*concrete, *panels, *steel, FOUNDATIONS, REVIEW]
 
 
 def location_notes(project: Project) -> list[Message]:

@@ -12,11 +12,13 @@ from shapely.geometry.base import BaseGeometry
 from prumada.detailing.bar_shapes import BarShape, kg_per_metre
 from prumada.detailing.beam_bars import beam_steel_kg
 from prumada.detailing.floor_outlines import FloorOutlines, distinct_floors, slab_body
+from prumada.detailing.panels.bars import panel_steel_kg
 from prumada.detailing.pillar_bars import steel_of, stirrup_pieces
 from prumada.detailing.slab_steel import slab_steel_kg
 from prumada.model.board_choices import MemberKind
 from prumada.model.geometry import JOIN_TOLERANCE, beam_shape, slab_shape
 from prumada.model.project import Beam, Slab
+from prumada.model.shed_geometry import panel_face
 from prumada.pipeline import Results
 from prumada.sections.properties import properties_of
 
@@ -67,6 +69,10 @@ def quantities(results: Results) -> Quantities:
                 found[storey, "beam"] = beams + Quantity(steel_kg=beam_steel_kg(floor))
             if floor.slabs:
                 found[storey, "slab"] = slabs + Quantity(steel_kg=slab_steel_kg(floor))
+    for each in results.panels:
+        # Cast flat, so only its edges are formed. It counts in the storey that it stands in.
+        edges = panel_face(each.panel, 0, each.height).length * each.panel.thickness
+        found[0, "panel"] = found.get((0, "panel"), Quantity()) + Quantity(each.volume, edges, panel_steel_kg(each))
     for piece in results.steel.members:
         key = piece.member.storey, piece.member.kind
         found[key] = found.get(key, Quantity()) + Quantity(profiles_kg=piece.mass_kg)

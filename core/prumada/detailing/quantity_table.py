@@ -13,6 +13,9 @@ _CAST_RULES = msg(
     "A pillar runs through the floor, a beam lies between pillars at its full depth, and a slab lies between "
     "both. Steel is without waste, and includes the members left out of the boards."
 )
+_PANEL_RULES = msg(
+    "A panel counts whole in the lowest storey, less its openings. It is cast flat, so its formwork is its edges."
+)
 _PROFILE_RULES = msg(
     "Steel is reinforcement; profiles go by the lengths of their axes, without connections. The concrete and mesh "
     "of a deck are not counted: take them from its area and the maker's table."
@@ -29,8 +32,8 @@ class QuantityRow(NamedTuple):
 
 
 def quantity_rules(results: Results, tr: Language) -> str:
-    cast, *_, profiles, decks = _shown(results)
-    return " ".join(map(tr, compress((_CAST_RULES, _PROFILE_RULES), (cast, profiles or decks))))
+    applies = has_concrete(results.project), results.panels, any(_shown(results)[-2:])
+    return " ".join(map(tr, compress((_CAST_RULES, _PANEL_RULES, _PROFILE_RULES), applies)))
 
 
 def quantity_columns(results: Results, tr: Language) -> dict[str, int]:
@@ -44,7 +47,11 @@ def quantity_header(results: Results, tr: Language) -> tuple[str, ...]:
 
 
 def _shown(results: Results) -> tuple[bool, ...]:
-    return *[has_concrete(results.project)] * 4, bool(results.steel.members), bool(results.steel.decks)
+    return (
+        *[has_concrete(results.project) or bool(results.panels)] * 4,
+        bool(results.steel.members),
+        bool(results.steel.decks),
+    )
 
 
 def quantity_rows(results: Results, tr: Language) -> list[QuantityRow]:

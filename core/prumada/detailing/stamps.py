@@ -44,7 +44,7 @@ def verdict_stamps(verdicts: Iterable[Verdict], width: float, tr: Language) -> l
         for kind, title in KIND_NAMES.items():
             everyone = [name for each, name in statuses if each == kind]
             if names := [name for name in everyone if statuses[kind, name] == status]:
-                listed = mark_runs(names) if kind in STEEL_KINDS else ", ".join(names)
+                listed = mark_runs(names) if kind in (*STEEL_KINDS, "panel") else ", ".join(names)
                 members = tr(title) if names == everyone else f"{tr(title)} {listed}"
                 stamps.append(stamp(f"{tr(STAMPS[status])}: {members}", status, width))
     return stamps

@@ -6,7 +6,7 @@ from PySide6.QtCore import Qt, QTimer, Signal
 from PySide6.QtWidgets import QHeaderView, QTreeWidget, QTreeWidgetItem
 
 from prumada.detailing.board_options import board_kinds, can_be_left_out
-from prumada.detailing.boards import BOARD_NAMES
+from prumada.detailing.boards import board_name
 from prumada.detailing.stamps import KIND_NAMES
 from prumada.model.board_choices import BoardChoices, BoardKind, Member
 from prumada_desktop.i18n import tr
@@ -50,7 +50,7 @@ class MemberTree(QTreeWidget):
     def _fill(self, members: list[Member]) -> None:
         self.clear()
         boards = self._heading(tr("Kinds of board"))
-        self.kinds = {kind: QTreeWidgetItem(boards, [tr(BOARD_NAMES[kind])]) for kind in board_kinds(members)}
+        self.kinds = {kind: QTreeWidgetItem(boards, [tr(board_name(kind, members))]) for kind in board_kinds(members)}
         boards.setExpanded(True)
         headings: dict[str, QTreeWidgetItem] = {}
         self.members = {}
@@ -58,7 +58,7 @@ class MemberTree(QTreeWidget):
             title = tr(KIND_NAMES[member.kind]) + f": {member.plan}" * bool(member.plan)
             if title not in headings:
                 headings[title] = self._heading(title)
-                headings[title].setExpanded(member.kind in ("pillar", "column"))
+                headings[title].setExpanded(member.kind in ("pillar", "column", "panel"))
             self.members[member] = QTreeWidgetItem(headings[title], [member.name])
 
     def _heading(self, title: str) -> QTreeWidgetItem:

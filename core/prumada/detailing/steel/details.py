@@ -8,7 +8,7 @@ from prumada.detailing.listing import Listing
 from prumada.detailing.packing import Detail, Packer
 from prumada.detailing.steel.connections import connection_forces
 from prumada.detailing.steel.elevation import elevation_details
-from prumada.detailing.steel.framing_plan import bar_plan_details, framing_details
+from prumada.detailing.steel.framing_plan import bar_plan_details, framing_details, roof_plan_details
 from prumada.detailing.steel.lists import column_schedule, composite_beams, member_notes, steel_list
 from prumada.detailing.steel.members import chosen_steel, member_of, status_of
 from prumada.detailing.steel.planes import planes_of
@@ -28,6 +28,7 @@ def steel_drawings(
     progress(0, msg("Drawing the steel"))
     planes, flat_bars = planes_of(results, grid, left_out)
     details = framing_details(results, grid, left_out, packer, tr)
+    details += roof_plan_details(results, grid, left_out, packer, tr)
     details += bar_plan_details(results, grid, flat_bars, packer, tr)
     for done, alike in enumerate(planes, start=1):
         progress(done / (len(planes) + 1), msg("Drawing the steel"))

@@ -1,7 +1,8 @@
-"""The framing plan of each distinct floor, and plans of the bars that no elevation shows."""
+"""The framing plan of each distinct floor, those of a roof, and plans of the bars that no elevation shows."""
 
 from collections.abc import Collection, Sequence
 from functools import partial
+from itertools import compress
 
 import numpy as np
 import shapely
@@ -12,7 +13,7 @@ from prumada.design.steel.result import DesignedDeck, DesignedSteel
 from prumada.detailing import layers
 from prumada.detailing.face_chains import face_chains
 from prumada.detailing.figures import Figure
-from prumada.detailing.floor_outlines import FloorOutlines, distinct_floors
+from prumada.detailing.floor_outlines import FloorOutlines, distinct_floors, panel_walls
 from prumada.detailing.floor_symbols import column_outline, cut_marks, deck_label, opening_marks
 from prumada.detailing.grid import Grid
 from prumada.detailing.labels import Labeller, linework
@@ -23,10 +24,12 @@ from prumada.detailing.plan_view import PlanView, fitted_plan
 from prumada.detailing.primitives import Primitive
 from prumada.detailing.stamps import STATUS_LAYERS, verdict_stamps
 from prumada.detailing.steel.members import framed_floors, gathered, member_of, profile_label, status_of, verdict_of
+from prumada.detailing.steel.roof import roof_layers, sheeting_text, slope_arrows
 from prumada.detailing.steel.symbols import member_label, member_line, within
 from prumada.language import Language
 from prumada.model.board_choices import Member
 from prumada.model.geometry import slab_shape
+from prumada.model.shed_geometry import ShedFrame
 from prumada.model.steel import Column, SteelBeam
 from prumada.model.steel_geometry import column_footprint
 from prumada.pipeline import Results
@@ -59,6 +62,29 @@ def framing_details(
     return details
 
 
+def roof_plan_details(
+    results: Results, grid: Grid, left_out: Collection[Member], packer: Packer, tr: Language
+) -> list[Detail]:
+    """Of a shed: the bars under the sheeting, and those at the level of the bottom chords."""
+    project, details = results.project, []
+    bars = [each for each in results.steel.members if each.member.kind == "bar"]
+    if not (project.roof and bars):
+        return []
+    shed = ShedFrame.of(project, project.roof)
+    floor = next(each for each, storeys in distinct_floors(project).items() if len(project.storeys) - 1 in storeys)
+    level = tr("Level of the axes (m): {levels}", levels=level_text(shed.level))
+    captions = (
+        (tr("roof plan"), tr("Roof plan"), sheeting_text(shed, tr)),
+        (tr("bottom chords"), tr("Plan at the bottom chords"), level),
+    )
+    held = roof_layers(project, np.array([each.member.ends for each in bars]))
+    for caption, own, slopes in zip(captions, held, (shed, None), strict=True):
+        plan = _Framing(results, floor, list(compress(bars, own)), [], left_out, tr, slopes=slopes)
+        if plan.chosen:
+            details += fitted_plan(grid, packer.plan_scale, packer, partial(plan.detail, *caption))
+    return details
+
+
 def bar_plan_details(
     results: Results, grid: Grid, bars: Sequence[DesignedSteel], packer: Packer, tr: Language
 ) -> list[Detail]:
@@ -80,7 +106,7 @@ def bar_plan_details(
 class _Framing:
     """Each drawn member stands for itself in every storey of the plan, and shows the worst of them.
 
-    The `context` is only outlined.
+    The `context` is only outlined, and a roof gets arrows down its `slopes`.
     """
 
     def __init__(
@@ -92,9 +118,10 @@ class _Framing:
         left_out: Collection[Member],
         tr: Language,
         context: Sequence[DesignedSteel] = (),
+        slopes: ShedFrame | None = None,
     ) -> None:
         key = partial(member_of, results.project)
-        self._floor, self._tr = floor, tr
+        self._floor, self._tr, self._slopes, self._walls = floor, tr, slopes, panel_walls(results.project)
         columns = [each for each in context if each.member.kind == "column"]
         self._members, self._decks = gathered([*members, *columns], key), gathered(decks, key)
         self._context = [shapely.LineString(each.member.ends[:, :2]) for each in context]
@@ -111,7 +138,7 @@ class _Framing:
 
     def _primitives(self, view: PlanView) -> list[Primitive]:
         floor, labeller = self._floor, Labeller(view.axis_lines())
-        concrete = view.on_paper(shapely.union(floor.pillars, floor.beams))
+        concrete = view.on_paper(shapely.union_all([floor.pillars, floor.beams, self._walls]))
         decks = [view.on_paper(slab_shape(own[0].deck)) for own in self._decks.values()]
         edges = [view.on_paper(slab_shape(slab)).boundary for slab in floor.plan.floors]
         columns = {
@@ -168,7 +195,7 @@ class _Framing:
             if key in self.chosen:
                 deck, layer = same[0].deck, STATUS_LAYERS[status_of(same)]
                 drawn += deck_label(view, deck, solid, self._propping(slab_shape(deck)), layer, labeller, self._tr)
-        return drawn + chains
+        return drawn + chains + (slope_arrows(self._slopes, view, labeller) if self._slopes else [])
 
     def _span_label(self, key: Member, axis: BaseGeometry, view: PlanView, labeller: Labeller) -> list[Primitive]:
         own, shown = self._members[key], within(shapely.get_coordinates(axis), view.box)

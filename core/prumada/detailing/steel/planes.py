@@ -7,22 +7,25 @@ from dataclasses import dataclass
 import numpy as np
 import shapely
 
-from prumada.arrays import FloatArray
+from prumada.arrays import BoolArray, FloatArray
 from prumada.design.steel.result import DesignedSteel
 from prumada.detailing.figures import Box
 from prumada.detailing.floor_outlines import distinct_floors
 from prumada.detailing.grid import Grid
 from prumada.detailing.lettering import cm
 from prumada.detailing.steel.members import gathered, member_of
+from prumada.detailing.steel.roof import roof_layers
 from prumada.model.board_choices import Member
 from prumada.model.geometry import beam_shape, rotation
 from prumada.model.project import Project
 from prumada.model.record import Point, Ring
+from prumada.model.shed_geometry import panel_footprint, panel_height
 from prumada.pipeline import Results
 
 _IN_PLANE = 0.02
 _BESIDE_PLANE = 0.15  # columns and beams this close to a plane are drawn in it
 _STEEP = 0.5  # rise over run; a flatter bar may belong to a roof or a floor
+_PANEL_STUB = 0.5
 _LONGEST_GAP = 2  # storeys without bars that an elevation still draws
 
 
@@ -55,17 +58,18 @@ class Plane:
 def planes_of(
     results: Results, grid: Grid, left_out: Collection[Member]
 ) -> tuple[list[list[Plane]], list[DesignedSteel]]:
-    """The planes, with like ones together, and the chosen bars that lie in none."""
+    """The planes, with like ones together, and the chosen bars that lie in none of them and in no plan of a roof."""
     project, members = results.project, results.steel.members
     is_bar = np.array([each.member.kind == "bar" for each in members], dtype=bool)
     if not is_bar.any():
         return [], []
     chosen = np.array([member_of(project, each) not in left_out for each in members])
     ends = np.array([each.member.ends for each in members])
+    in_plan = np.logical_or(*roof_layers(project, ends))
     ends[..., :2] = ends[..., :2] @ rotation(math.radians(grid.angle_deg))
     heights = np.array([project.storeys[each.member.storey].height for each in members])
-    planes, flat = list[Plane](), is_bar & chosen
-    for along, offset in _lines(ends[is_bar], heights[is_bar]):
+    planes, flat = list[Plane](), is_bar & chosen & ~in_plan
+    for along, offset in _lines(ends[is_bar], heights[is_bar], in_plan[is_bar]):
         held = np.flatnonzero(_distances(ends, along, offset) < np.where(is_bar, _IN_PLANE, _BESIDE_PLANE))
         flat[held] = False
         points = np.stack([ends[held, :, :2] @ along, ends[held, :, 2]], axis=-1).round(3) + 0.0
@@ -87,8 +91,11 @@ def _distances(ends: FloatArray, along: FloatArray, offset: float) -> FloatArray
     return distances
 
 
-def _lines(bars: FloatArray, storey_heights: FloatArray) -> list[tuple[FloatArray, float]]:
-    """On the turned plan, by direction and offset: those of braced bays and trusses, then of stray upright bars."""
+def _lines(bars: FloatArray, storey_heights: FloatArray, in_plan: BoolArray) -> list[tuple[FloatArray, float]]:
+    """On the turned plan, by direction and offset: those of braced bays and trusses, then of stray upright bars.
+
+    Bars that a roof's plans show, `in_plan`, make no plane by themselves.
+    """
     runs = bars[:, 1] - bars[:, 0]
     lengths, rises = np.hypot(runs[:, 0], runs[:, 1]), np.abs(runs[:, 2])
     upright = lengths < _IN_PLANE
@@ -105,7 +112,7 @@ def _lines(bars: FloatArray, storey_heights: FloatArray) -> list[tuple[FloatArra
         sloping = runs[held & ~upright]
         slopes = np.unique((sloping[:, 2] / (sloping[:, :2] @ along)).round(2))
         # Three slopes make triangles, however shallow the truss.
-        if upright[index] or steep[held].any() or len(slopes) > 2:
+        if upright[index] or (steep & ~in_plan)[held].any() or (len(slopes) > 2 and not in_plan[held].all()):
             drawn |= held
             lines.append((along, offset))
     return sorted(lines, key=lambda line: line[1] * (-1 if abs(line[0][1]) > abs(line[0][0]) else 1))
@@ -123,7 +130,15 @@ def _storey_runs(
     axis = next((index for index in (0, 1) if abs(along[1 - index]) < 1e-4), None)
     origin = offset * along[::-1] * [-1, 1]
     concrete = _concrete(project, grid, origin, along)
-    for bottom, top in _bands([round(level, 3) for level in project.levels()], bars):
+    levels = [round(level, 3) for level in project.levels()]
+    bands = _bands(levels, bars)
+    if project.roof and bars and min(bar.bottom for bar in bars) >= levels[-1]:
+        # A roof truss is drawn on the tops of its panels, without the walls below.
+        bands = [(levels[-1] - _PANEL_STUB, max(bar.top for bar in bars))]
+        low, high = bands[0]
+        tops = (box for box in concrete if box.top >= levels[-1])
+        concrete = [Box(box.left, max(box.bottom, low), box.right, min(box.top, high)) for box in tops]
+    for bottom, top in bands:
 
         def in_band(box: Box, bottom: float = bottom, top: float = top) -> bool:
             return bottom <= box.centre[1] <= top
@@ -155,7 +170,7 @@ def _bands(levels: Sequence[float], bars: Sequence[Box]) -> list[Point]:
 
 
 def _concrete(project: Project, grid: Grid, origin: FloatArray, along: FloatArray) -> list[Box]:
-    """The pillars and beams that a plane cuts."""
+    """The pillars, beams and panels that a plane cuts."""
     reach = float(np.abs(grid.extent).sum()) + 1
     line, levels, boxes = shapely.LineString([origin - reach * along, origin + reach * along]), project.levels(), []
     for floor, storeys in distinct_floors(project).items():
@@ -168,6 +183,10 @@ def _concrete(project: Project, grid: Grid, origin: FloatArray, along: FloatArra
                         top = levels[storey + 1]
                         edges = stations.min(), top - depth if depth else levels[storey], stations.max(), top
                         boxes.append(Box(*(round(float(edge), 3) for edge in edges)))
+    for panel in project.panels:
+        if (part := grid.turned(panel_footprint(panel).shape).intersection(line)).length:
+            stations = (shapely.get_coordinates(part) @ along).round(3).tolist()
+            boxes.append(Box(min(stations), 0, max(stations), round(panel_height(project, panel), 3)))
     return sorted(boxes)
 
 

@@ -1,0 +1,47 @@
+"""The details of the panels' boards: each type, and the lists that count them."""
+
+from collections.abc import Sequence
+from functools import partial
+
+from prumada.design.panels.result import DesignedPanel
+from prumada.detailing.packing import Detail, Packer, titled
+from prumada.detailing.panels.bars import panel_bars
+from prumada.detailing.panels.drawing import panel_facts, panel_figure, panel_types
+from prumada.detailing.panels.lists import panel_lists
+from prumada.detailing.sheet import SCALES
+from prumada.detailing.stamps import STAMPS, stamp
+from prumada.detailing.steel.members import mark_runs, status_of
+from prumada.language import Language, msg
+from prumada.model.board_choices import Member
+from prumada.progress import Progress
+
+_TABLE_WIDTH = 170.0
+_NOTES_HEIGHT = 60.0  # left for the notes under a table
+
+
+def type_details(panels: Sequence[DesignedPanel], packer: Packer, tr: Language, progress: Progress) -> list[Detail]:
+    types, first, details = panel_types(panels), packer.elevation_scale or 50, list[Detail]()
+    for name, own in types.items():
+        progress(len(details) / len(types), msg("Drawing the panels"))
+        scales = first, *(each for each in SCALES if each > first)
+        details.append(packer.first_fitting(map(partial(_type_detail, own, tr), scales), name))
+    return details
+
+
+def panel_tables(panels: Sequence[DesignedPanel], packer: Packer, tr: Language) -> list[Detail]:
+    tables = (listing.table(_TABLE_WIDTH) for listing in panel_lists(panels, tr))
+    parts = (part for table in tables for part in table.figures(packer.height - _NOTES_HEIGHT))
+    return [Detail(part, (tr("schedules"),), status_of(panels)) for part in parts]
+
+
+def _type_detail(own: Sequence[DesignedPanel], tr: Language, scale: int) -> Detail:
+    one, figure = own[0], panel_figure(own[0], tr, scale)
+    width, stamps = max(figure.box.width, 120), []
+    for status in ("fail", "unchecked"):
+        if names := [each.panel.name for each in own if each.status == status]:
+            stamps.append(stamp(f"{tr(STAMPS[status])}: {mark_runs(names)}", status, width))
+    title = f"{one.type_name} (×{len(own)}): {mark_runs(each.panel.name for each in own)}"
+    lines = [tr("Scale 1:{scale}", scale=scale), panel_facts(one, tr)]
+    members = tuple(Member("panel", each.panel.name) for each in own)
+    figure = titled(figure, title, lines, stamps, width)
+    return Detail(figure, (one.type_name,), status_of(own), (scale,), panel_bars(one, len(own)).callouts, members)
