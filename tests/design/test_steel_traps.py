@@ -98,6 +98,17 @@ def test_a_column_that_stands_on_a_beam_is_no_support_of_it():
     assert (sag.demand, sag.capacity) == pytest.approx((5000 * 2**3 / (3 * rigidity), 4000 / 350), rel=0.01)
 
 
+def test_a_hanger_holds_up_the_beams_at_its_foot_but_not_those_at_its_head():
+    project = planted((0.0, 4.0, 8.0), (0.0, 8.0), 4.0)
+    girder, top = project.plans
+    hung = tuple(
+        replace(each, name=f"H{n}", start_fixed=False, end_fixed=False) for n, each in enumerate(girder.steel_beams)
+    )
+    plans = replace(girder, steel_beams=hung), replace(top, steel_beams=girder.steel_beams)
+    found = lengths(replace(project, plans=plans))
+    assert (plain(found["V0"]), plain(found["H0"])) == ([(6, 6)], [(3, 3)])
+
+
 def test_a_trussed_beam_sags_between_its_columns():
     """A king post, by the unit load on a pinned truss, in parallel with the beam's own bending."""
     tie, post, top = "2L 50.8 x 4.76", "W 150 x 13", "W 150 x 22.5"

@@ -14,6 +14,7 @@ from prumada.analysis.structure import Structure
 from prumada.arrays import BoolArray, FloatArray
 from prumada.design.steel.lines import lines_of
 from prumada.design.steel.mechanisms import anchors, constraints, free_motions, is_still
+from prumada.graphs import components
 from prumada.model.profiles import IShape
 from prumada.model.steel import SteelBar
 
@@ -199,12 +200,17 @@ class Restraints:
 
 
 def _supports(structure: Structure, loaded_ends: BoolArray) -> BoolArray:
-    """By body: the joints, but for the feet of the pillars and columns that stand on steel beams or bars."""
+    """By body: the joints, but for those at which a pillar or column stands on steel, or hangs from it."""
     network = structure.frame.network
     is_foot = np.arange(len(structure.joint_points)) >= structure.joints_at(1).start
     is_foot[structure.lift_joints[:, 1]] = False
     is_carried = np.isin(np.arange(len(is_foot)), network.joint[network.nodes].ravel()[loaded_ends])
-    return np.concatenate([np.zeros(len(network.points), dtype=bool), ~(is_foot & is_carried)])
+    is_cast = np.concatenate([floor.layout.joint_is_cast for floor in structure.floors])
+    hangs = is_foot & ~is_carried
+    hangs[structure.joints_at(1).start :] &= ~is_cast
+    stack = components(len(is_foot), structure.lift_joints)
+    is_load = is_carried & (is_foot | np.isin(stack, stack[hangs]))
+    return np.concatenate([np.zeros(len(network.points), dtype=bool), ~is_load])
 
 
 def stretches_of(nodes: Sequence[int], spans: Sequence[float], held: Sequence[bool]) -> list[Stretch]:
