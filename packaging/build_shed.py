@@ -28,7 +28,7 @@ PROFILES = {
     "Montantes": "2L 76.2 x 4.76",
     "Diagonais externas": "2L 101.6 x 9.52",
     "Diagonais internas": "2L 88.9 x 6.35",
-    "Correntes": "2L 50.8 x 4.76",
+    "Correntes": "2L 63.5 x 4.76",
     "Correntes diagonais": "2L 76.2 x 6.35",
     "Contraventos da cobertura": "2L 101.6 x 6.35",
     "Travas do banzo inferior": "2L 101.6 x 7.94",

@@ -6,7 +6,7 @@ import numpy as np
 import pytest
 from msgspec.structs import replace
 
-from builders import beam, box, building, grid_pillars, transformed
+from builders import beam, box, building, grid_building, grid_pillars, transformed
 from prumada.analysis.building import analyse
 from prumada.analysis.diagrams import MOMENT, beam_diagram
 from prumada.analysis.floor_response import FloorResponse
@@ -243,3 +243,14 @@ def test_chords_that_the_floor_holds_rigidly_do_not_pass():
         "VM1": "unchecked",
         "VM3": "pass",
     }
+
+
+def test_a_concrete_beam_that_a_brace_pulls_on_does_not_pass():
+    project = replace(grid_building(xs=(0, 5, 10)), bars=(SteelBar("B1", spot(5, 0, 0), spot(0, 0, 1), WELDED),))
+    statuses = {each.name: each.status for each in process(project).verdicts}
+    assert (statuses["VX1"], statuses["VY3"]) == ("unchecked", "pass")
+
+
+def test_a_short_opening_beside_a_beam_narrows_its_flange():
+    flange = analyse(bay(openings=(box(1.4, 3.2, 1.65, 3.45),))).linear.structure.frame.members[1].flange
+    assert flange.width == pytest.approx(6 / 8 + 0.2)

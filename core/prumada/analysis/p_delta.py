@@ -93,7 +93,7 @@ def _leader(solver: LinearSolver, softening: FloatArray) -> int:
 def _buckling(solver: LinearSolver, bar: int, combination: str) -> UnstableStructureError:
     name, storey = solver.structure.member_of(bar)
     values = {"combination": combination, "name": name, "storey": storey}
-    if bar < len(solver.structure.lifts):
+    if bar < len(solver.structure.lifts) and solver.structure.lifts[bar].is_pillar:
         message = msg(
             "The structure buckles under {combination}, led by pillar {name} in storey {storey}. "
             "Enlarge the pillars there, or brace them.",

@@ -19,6 +19,7 @@ from prumada.language import Message, msg
 from prumada.model.geometry import beam_shape, slab_shape
 
 DEEP_BEAM = 1.5  # times the slab's thickness; a shallower one is only part of the slab
+_INCLINED = 0.02
 _CROSSED = 0.5  # sine of 30°
 _LINE_SUPPORT = 3.0  # times the slab's thickness: a beam so deep carries the slab past a pillar on its own
 _HIDDEN_WITHIN = 0.061
@@ -81,7 +82,7 @@ def _slab_behind(joint: Joint, directions: FloatArray, slabs: shapely.Geometry) 
 
 
 def stepped_joints(group: FloorGroup) -> dict[int, Message]:
-    """Joints of steel or of panels, or where a pillar stands beside the one below. The rigid joint hides how load gets across."""
+    """Joints of steel, of panels or of braces, or where a pillar stands beside the one below. The rigid joint hides how load gets across."""
     structure = group.analysis.linear.structure
     on_steel = msg("It meets a steel column, and that connection is not checked.")
     found = {index: on_steel for index, joint in enumerate(group.layout.joints) if joint.is_steel}
@@ -90,7 +91,15 @@ def stepped_joints(group: FloorGroup) -> dict[int, Message]:
         msg("It bears on a panel, and that connection is not checked."),
     )
     found |= {index: on_panel for index, joint in enumerate(group.layout.joints) if panels & {*joint.footprints}}
+    network = structure.frame.network
+    slopes = np.abs(structure.frame.bars.axes[:, 2, 2])
+    braced = network.joint[network.nodes[(slopes > _INCLINED) & (slopes < 1 - _INCLINED**2)]]
     for storey in group.storeys:
+        own = structure.joints_at(storey + 1)
+        for joint in np.unique(braced[(braced >= own.start) & (braced < own.stop)]).tolist():
+            found[joint - own.start] = msg(
+                "A steel brace ends beside it, and the force that this puts along the floor is not checked."
+            )
         for lift in np.flatnonzero(structure.storey_of == storey + 1).tolist():
             joint, upper = int(structure.lift_joints[lift, 0]), structure.lifts[lift]
             below = [structure.lifts[each].footprint for each in np.flatnonzero(structure.lift_joints[:, 1] == joint)]

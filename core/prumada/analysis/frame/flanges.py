@@ -47,8 +47,12 @@ def flanges_of(layout: Layout) -> list[Flange | None]:
         along, start, length = directions[beam], spans[beam, 0], float(np.linalg.norm(runs[beam]))
         local = np.array([along, along[::-1] * [-1, 1]]).T
         beside = (np.abs(directions @ along) > _SIDE_BY_SIDE) & (np.arange(len(runs)) != beam)
-        to_beam = _gaps((neighbours[beside] - start) @ local, length * _SAMPLES)
-        to_edge = _gaps((edges - start) @ local, length * _SAMPLES) - _HAIR
+        outline = (edges - start) @ local
+        # An opening may lie between two of the usual places.
+        middles = outline[..., 0].mean(axis=1)
+        places = np.append(length * _SAMPLES, middles[np.abs(middles / length - 0.5) < _SAMPLES[-1] - 0.5] + _HAIR)
+        to_beam = _gaps((neighbours[beside] - start) @ local, places)
+        to_edge = _gaps(outline, places) - _HAIR
         sides = np.minimum(np.minimum(to_beam / 2, np.maximum(to_edge, 0)), length / 8)
         own = [decks[index] for index in np.flatnonzero(over[beam])]
         angles = [math.radians(deck.angle_deg) for deck in own]
