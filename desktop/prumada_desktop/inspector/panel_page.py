@@ -4,10 +4,11 @@ from PySide6.QtCore import Qt
 from PySide6.QtWidgets import QLabel, QTabWidget, QTextBrowser
 
 from prumada.design.panels.result import DesignedPanel
+from prumada.detailing.panels.drawing import panel_figure
 from prumada.model.edits import Ref, elements_of
 from prumada.pipeline import Results
 from prumada_desktop.drawing_view import DrawingView
-from prumada_desktop.i18n import tr
+from prumada_desktop.i18n import language, tr
 from prumada_desktop.inspector import panel_text
 from prumada_desktop.inspector.layouts import column_of, split
 from prumada_desktop.inspector.lift_text import show_checks, step_of, steps_html
@@ -34,17 +35,17 @@ class PanelInspector(ResultPage):
         session.opened.connect(self._forget)
         self.verdict = QLabel(wordWrap=True, textFormat=Qt.TextFormat.RichText)
         self.drawing = DrawingView()
-        self.drawing.setMinimumSize(200, 120)
         self.checks, self.notes, self.calculation = Table(), QTextBrowser(), QTextBrowser()
         self.strips, self.lifting = StripsTab(), LiftingTab()
         self.connections, self.disclaimer = Table(stretch_last=False), QLabel(wordWrap=True)
         self.tabs = QTabWidget()
         self.tabs.addTab(split(Qt.Orientation.Vertical, (self.checks, 430), (self.notes, 110)), tr("Checks"))
+        self.tabs.addTab(self.drawing, tr("Drawing"))
         self.tabs.addTab(self.calculation, tr("Calculation"))
         self.tabs.addTab(self.strips, tr("Strips"))
         self.tabs.addTab(self.lifting, tr("Lifting and bracing"))
         self.tabs.addTab(column_of(self.disclaimer, self.connections, margin=6), tr("Connections"))
-        chosen = column_of(self.verdict, split(Qt.Orientation.Horizontal, (self.drawing, 400), (self.tabs, 710)))
+        chosen = column_of(self.verdict, self.tabs)
         self.body.addWidget(split(Qt.Orientation.Horizontal, (column_of(self.count, self.panels), 240), (chosen, 1110)))
 
     def absence(self) -> str:
@@ -96,6 +97,7 @@ class PanelInspector(ResultPage):
         self.design = design
         self.panels.selectRow(next(row for row, each in enumerate(results.panels) if each is design))
         self.verdict.setText(panel_text.verdict_html(design))
+        self.drawing.show_drawing(panel_figure(design, language()).primitives)
         show_checks(self.checks, design.checks)
         notes = panel_text.notes_html(design.notes)
         self.notes.setHtml(notes)

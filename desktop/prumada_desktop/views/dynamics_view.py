@@ -88,6 +88,8 @@ class DynamicsView(ResultPage):
             notes += map(tr, [*beyond_the_model(linear), COMFORT_SCOPE])
         if loads or not notes:  # the warning on static wind has said it already
             notes += map(tr, comfort_omissions(linear))
+        if analysis.project.panels:
+            notes.append(tr("Modes that move almost no mass belong to a few panels or bars. The 3D page shows them."))
         notes.append(tr("Mass: {mass:.0f} t.", mass=analysis.modes.masses.total))
         self.notes.setText("\n".join(notes))
 

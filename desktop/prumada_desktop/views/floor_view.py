@@ -103,6 +103,15 @@ class FloorView(ResultPage):
         self.body.addWidget(halves, 1)
         self.body.addWidget(self.readout)
 
+    def absence(self) -> str:
+        analysis = self.processor.analysis
+        if not (analysis and analysis.project.roof):
+            return ""
+        plan = analysis.project.plan_of(min(self.session.storey, len(analysis.project.storeys) - 1))
+        if plan.beams or plan.steel_beams or plan.floors:
+            return ""
+        return tr("This storey has no floor. The forces in the roof's bars are on the Steel page.")
+
     def depends_on(self) -> object:
         choices = self.loading.loading, self.beams.value, self.slabs.value, self.side.value
         return self.session.storey, self.session.selection, choices

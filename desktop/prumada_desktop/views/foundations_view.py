@@ -52,7 +52,7 @@ class FoundationsView(ResultPage):
         assert analysis and loading
         notes = [self._signs, standards_note(analysis, loading)]
         if analysis.project.panels:
-            notes.append(tr("A panel's are for its whole length, about the middle of its base."))
+            notes.append(tr("A panel's reactions are for its whole length, about the middle of its base."))
         self.note.setText(" ".join(filter(None, notes)))
         self.worker.start(lambda _: _reactions(analysis, loading), lambda found: self._show(analysis, found))
 
@@ -84,9 +84,11 @@ class FoundationsView(ResultPage):
             colour = theme.STATUS["fail"] if down.min() < 0 else theme.ACCENT
             label = f"{lift.pillar}: {down[0] * force_unit().scale:.{force_decimals() - 1}f}"
             if lift.panel:
-                self.plan.text(*lift.footprint.at, label, colour, *_outwards(lift, middle))
+                x, y = lift.footprint.at
+                self.plan.text(x, y, label, colour, *_outwards(lift, middle))
             else:
-                self.plan.text(lift.footprint.at[0], lift.footprint.shape.bounds[1], label, colour, (0.5, 0))
+                pose = ((1, 0.5), 90) if panels else ((0.5, 0), 0)  # a shed's plan is large, and its columns close
+                self.plan.text(lift.footprint.at[0], lift.footprint.shape.bounds[1], label, colour, *pose)
 
 
 def _outwards(lift: Lift, middle: FloatArray) -> tuple[tuple[float, float], float]:

@@ -125,7 +125,7 @@ class ModelView(ResultPage):
         notes = [tr("Largest displacement: {value:.2f} mm, drawn enlarged.", value=1000 * largest)] if largest else []
         notes = [mode] if mode else notes
         if largest and session.project.panels:
-            notes.append(tr("Panels are drawn without their own bow between floors and roof."))
+            notes.append(tr("Panels are drawn straight from one storey to the next."))
         for each in results.verdicts if results else ():
             is_whole = each.kind == "panel"  # one verdict for all its storeys
             if (is_whole or each.storey == session.storey) and session.selection == (Ref(each.kind, each.name),):
@@ -177,6 +177,7 @@ def _picture(built: Solids, results: Results | None, selected: set[tuple[Ref, in
     corners = built.corners + motion
     normals = np.cross(corners[:, 1] - corners[:, 0], corners[:, 2] - corners[:, 0])
     light = 0.62 + 0.45 * np.abs(normals @ _LIGHT) / np.maximum(np.linalg.norm(normals, axis=1), 1e-12)
-    light[built.starts[Layer.WIRE] :] = 0.9
+    wires = slice(built.starts[Layer.WIRE], None)
+    light[wires] = np.array([0.55 if ref.kind == "panel" else 0.9 for ref, _ in built.members])[built.member[wires]]
     colours = np.minimum(np.array([palette[name] for name in names])[built.member] * light[:, None], 1)
     return Picture(corners, motion, colours, built.member, built.starts, built.radius), largest

@@ -4,7 +4,6 @@ from collections.abc import Iterator
 from itertools import pairwise
 
 import numpy as np
-import shapely
 
 from prumada.analysis.response import Response
 from prumada.arrays import FloatArray
@@ -12,10 +11,10 @@ from prumada.model.edits import Ref
 from prumada.model.geometry import Lift, rotation
 from prumada.model.project import Project
 from prumada.model.shed_geometry import panel_face, panel_lifts, panel_width
-from prumada_desktop.views.triangles import Part, bent_axes, prism
+from prumada_desktop.views.triangles import Layer, Part, at, bent_axes, prism
 
 _BANDS = 4  # of a bent lift
-_JOINT = 0.02  # taken off each side, since a true joint is too thin to tell one panel from the next
+_PROUD = 0.06  # a line must stand off a face, or the face would hide it
 
 
 def panel_parts(project: Project, response: Response | None) -> Iterator[Part]:
@@ -28,17 +27,18 @@ def panel_parts(project: Project, response: Response | None) -> Iterator[Part]:
         if lift.storey == len(project.storeys) - 1 and lift.panel.parapet:
             cuts[len(cuts) - (not response) :] = [lift.top + lift.panel.parapet]
         width, half = panel_width(lift.panel), lift.panel.thickness / 2
-        drawn = shapely.box(_JOINT, cuts[0], width - _JOINT, cuts[-1])
-        faces = [panel_face(lift.panel, *band).intersection(drawn) for band in pairwise(cuts)]
-        bands = [prism(face, -half, half) for face in faces if face.area]
-        if not bands:
-            continue
-        corners, axes = np.concatenate(bands), rotation(np.radians(lift.footprint.angle_deg))
-        on_plan = (corners[..., [0, 2]] - [width / 2, 0]) @ axes.T + lift.footprint.at
-        corners[..., :3] = np.concatenate([on_plan, corners[..., 1:2]], axis=-1)
-        if response:
-            corners[..., 3:] = _motion(response, index, lift, corners[..., :3].reshape(-1, 3)).reshape(-1, 3, 3)
-        yield Part(Ref("panel", lift.pillar), lift.storey, corners)
+        faces = [panel_face(lift.panel, *band) for band in pairwise(cuts)]
+        solid = np.concatenate([np.empty((0, 3, 6)), *(prism(face, -half, half) for face in faces if face.area)])
+        # A joint is too thin to show at scale, so a line marks it on either face.
+        edges = np.array([[(x, low), (x, high), (x, high)] for x in (0, width) for low, high in pairwise(cuts)])
+        joints = np.concatenate([at(edges, side * (half + _PROUD)) for side in (-1, 1)])
+        axes = rotation(np.radians(lift.footprint.angle_deg))
+        for corners, layer in ((solid, Layer.CONCRETE), (joints, Layer.WIRE)):
+            on_plan = (corners[..., [0, 2]] - [width / 2, 0]) @ axes.T + lift.footprint.at
+            corners[..., :3] = np.concatenate([on_plan, corners[..., 1:2]], axis=-1)
+            if response:
+                corners[..., 3:] = _motion(response, index, lift, corners[..., :3].reshape(-1, 3)).reshape(-1, 3, 3)
+            yield Part(Ref("panel", lift.pillar), lift.storey, corners, layer)
 
 
 def _motion(response: Response, index: int, lift: Lift, points: FloatArray) -> FloatArray:

@@ -60,7 +60,7 @@ def show_shed_stability(table: Table, analysis: Analysis) -> None:
     for each, action in zip(linear.stability, horizontal.actions, strict=True):
         row: dict[str, Cell | str] = {"": case_name(each.case, in_shed=True)}
         if wind := horizontal.shed.get(each.case):
-            row["Ci"] = Cell(f"{wind.internal:+.2f}", numeric=True)
+            row["Ci"] = f"{wind.internal:+.2f}"
         for index, check in enumerate(of_steel.get(each.case, ())):
             sway = tr("Sway, {limit} (mm)", limit=_limit_name(analysis, check.capacity))
             row[tr("NBR 8800 drift (mm)") if index else sway] = limit_cell(check)
@@ -71,7 +71,8 @@ def show_shed_stability(table: Table, analysis: Analysis) -> None:
         row["α"] = f"{each.alpha:.2f} {sign} {each.alpha_limit:.1f}, {tr(each.alpha_verdict)}"
         lean = f"1/{1 / horizontal.leans[action.plumb]:.0f}" if action.plumb else tr("negligible beside wind")
         rows.append(row | {tr("Out-of-plumb"): lean})
-    headers = list(max(rows, key=len))
+    fullest = max(rows, key=len)
+    headers = list(fullest)
     table.show_rows(headers, [[row.get(header, "—") for header in headers] for row in rows])
 
 

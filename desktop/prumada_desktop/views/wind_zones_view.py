@@ -44,7 +44,7 @@ class WindZonesView(ResultPage):
         if analysis and analysis.linear.horizontal.shed:
             return ""
         if analysis and analysis.project.roof:
-            return tr("The project has no wind. Give it one in the project's settings.")
+            return tr("The project has no wind. Give it one in Storeys and criteria.")
         return tr("Only a shed takes its wind by zones.")
 
     def depends_on(self) -> object:
@@ -64,7 +64,7 @@ class WindZonesView(ResultPage):
         _show_pressures(self.pressures, list(cases.values()))
         notes = [
             force_text(tr("Net pressures are q·(Ce − Ci), in kN/m², positive towards the inside.")),
-            tr("Distances run from the windward wall. A parapet has the roof's Ce behind it in place of Ci."),
+            tr("Distances run from the windward wall. A parapet above the sheets has the roof's Ce in place of Ci."),
             *(tr(finding.message) for finding in analysis.findings if finding.code == "shed-wind-scope"),
         ]
         self.notes.setText("\n\n".join(notes))
