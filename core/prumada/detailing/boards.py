@@ -229,7 +229,7 @@ def _steelwork(results: Results, options: BoardOptions, progress: Progress) -> I
     furniture = _always(column([legend, notes.notes_figure(drawing_notes(project), tr)], 3))
     packer = _packer(options, furniture)
     details = steel_drawings(results, grid, options.left_out, packer, tr, within(progress, 0, 0.7))
-    if not (has_concrete(project) or project.roof):
+    if not has_concrete(project):
         details.append(building_section(results, grid, packer, tr))
     yield from _arranged(results, options, details, furniture, heading, within(progress, 0.7, 0.9))
     furniture = _always(notes.notes_figure(list_notes(project), tr))

@@ -44,6 +44,7 @@ DECK = Layer("deck", 0.25)
 DECK_TINT = Layer("deck-tint", 0.13, "#f5f5f5")
 
 PANEL = Layer("panel", 0.35)
+PANEL_CUT = Layer("panel-cut", 0.13, "#c8c8c8")
 INSERT = Layer("insert", 0.25, "#7a1f6e")
 PRESSURE = Layer("wind-pressure", 0.13, "#f7d9cf")
 SUCTION = Layer("wind-suction", 0.13, "#dbe7f6")

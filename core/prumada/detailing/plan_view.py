@@ -9,6 +9,7 @@ import numpy as np
 import shapely
 from shapely.geometry.base import BaseGeometry
 
+from prumada.arrays import FloatArray
 from prumada.detailing import layers
 from prumada.detailing.dimensions import axes_arrows, chain, text_along
 from prumada.detailing.figures import Box, Figure
@@ -49,6 +50,9 @@ class PlanView:
 
     def on_paper(self, shape: BaseGeometry) -> BaseGeometry:
         return shapely.transform(self.grid.turned(shape), lambda points: self.mm * points)
+
+    def points_on_paper(self, points: FloatArray) -> FloatArray:
+        return shapely.get_coordinates(self.on_paper(shapely.MultiPoint(points)))
 
     def clipped(self, shape: BaseGeometry) -> BaseGeometry:
         """Of a shape on paper."""

@@ -47,6 +47,8 @@ def structure_ifc(results: Results, name: str, progress: Progress = silent) -> b
             for kind, member, size, body, depth in bodies:
                 parts = [part for part in shapely.get_parts(body) if part.area > JOIN_TOLERANCE**2]
                 model.add(kind, member, size, storey, [model.profile(part) for part in parts], depth, body.area * depth)
+    for panel in results.panels:
+        model.add_panel(panel)
     _add_steel(model, results, progress)
     return model.content()
 

@@ -10,12 +10,14 @@ import shapely
 from shapely.geometry.base import BaseGeometry
 
 from prumada.checks import Status
+from prumada.design.panels.result import DesignedPanel
 from prumada.design.steel.result import DesignedSteel
 from prumada.findings import InputError
 from prumada.language import msg
 from prumada.model.board_choices import MemberKind
 from prumada.model.geometry import JOIN_TOLERANCE
 from prumada.model.profiles import IShape, Profile
+from prumada.model.shed_geometry import opening_shape
 from prumada.model.steel import Role, SteelBar
 from prumada.pipeline import Results
 from prumada.sections.steel import steel_outlines, steel_properties
@@ -29,8 +31,10 @@ _CLASSES: dict[MemberKind, tuple[str, str]] = {
     "steel_beam": ("Beam", "BEAM"),
     "bar": ("Member", "BRACE"),
     "deck": ("Slab", "FLOOR"),
+    "panel": ("Wall", "SOLIDWALL"),
 }
 _ROLES: dict[Role, str] = {"chord": "CHORD", "web": "STRUT", "post": "POST", "purlin": "PURLIN", "sag-rod": "MEMBER"}
+_VOID_BEYOND = 0.01  # each face, so that no film is left over an opening
 _UNITS = {"LENGTHUNIT": "METRE", "AREAUNIT": "SQUARE_METRE", "VOLUMEUNIT": "CUBIC_METRE", "PLANEANGLEUNIT": "RADIAN"}
 
 
@@ -130,6 +134,37 @@ class IfcModel:
         )
         self._describe(member, piece.kind, amounts, designed.status)
 
+    def add_panel(self, designed: DesignedPanel) -> None:
+        """Its face extruded through its thickness, in the lowest storey. Each opening voids it."""
+        panel, new = designed.panel, self._new
+        (x0, y0), (x1, y1) = panel.path
+        cos, sin, half = (x1 - x0) / designed.width, (y1 - y0) / designed.width, panel.thickness / 2
+        axes = new("IfcDirection", (sin, -cos, 0.0)), new("IfcDirection", (cos, sin, 0.0))
+        corner = new("IfcAxis2Placement3D", self._point((x0 - half * sin, y0 + half * cos, 0)), *axes)
+        placement = new("IfcLocalPlacement", self._storeys[0].ObjectPlacement, corner)
+        face = self.profile(shapely.box(0, 0, designed.width, designed.height))
+        wall = self._member("panel", panel.name, designed.type_name, 0, [face], panel.thickness, placement)
+        for number, opening in enumerate(panel.openings):
+            key, depth = f"{panel.name}\n{number}", panel.thickness + 2 * _VOID_BEYOND
+            void = self._rooted(
+                "IfcOpeningElement",
+                key,
+                Name=opening.kind,
+                PredefinedType="OPENING",
+                ObjectPlacement=self._placement(wall, -_VOID_BEYOND),
+                Representation=self._extruded([self.profile(opening_shape(opening))], depth),
+            )
+            self._rooted("IfcRelVoidsElement", key, RelatingBuildingElement=wall, RelatedOpeningElement=void)
+        self._by_material.setdefault((f"C{self._project.concrete.fck_mpa:g}", "concrete"), []).append(wall)
+        sizes = {"Length": designed.width, "Height": designed.height, "Width": panel.thickness}
+        amounts = [("Length", name, size) for name, size in sizes.items()]
+        self._describe(wall, "panel", [*amounts, ("Volume", "NetVolume", designed.volume)], designed.status)
+
+    def _extruded(self, profiles: Sequence[Entity], depth: float) -> Entity:
+        solids = [self._new("IfcExtrudedAreaSolid", each, self._origin, self._up, float(depth)) for each in profiles]
+        shape = self._new("IfcShapeRepresentation", self._body, "Body", "SweptSolid", solids)
+        return self._new("IfcProductDefinitionShape", None, None, [shape])
+
     def _steel_profiles(self, shape: Profile) -> list[Entity]:
         """About the centroid. A double angle has two."""
         if shape not in self._profiles:
@@ -153,9 +188,7 @@ class IfcModel:
         depth: float,
         placement: Entity,
     ) -> Entity:
-        new, (noun, predefined) = self._new, _CLASSES[kind]
-        solids = [new("IfcExtrudedAreaSolid", each, self._origin, self._up, float(depth)) for each in profiles]
-        shape = new("IfcShapeRepresentation", self._body, "Body", "SweptSolid", solids)
+        noun, predefined = _CLASSES[kind]
         member = self._rooted(
             f"Ifc{noun}",
             f"{self._project.storeys[storey].name}\n{name}",
@@ -163,7 +196,7 @@ class IfcModel:
             Description=size,
             PredefinedType=predefined,
             ObjectPlacement=placement,
-            Representation=new("IfcProductDefinitionShape", None, None, [shape]),
+            Representation=self._extruded(profiles, depth),
         )
         self._members.setdefault(storey, []).append(member)
         return member

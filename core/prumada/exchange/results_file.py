@@ -14,6 +14,7 @@ from prumada.design.punching.connection import ShearSteel
 from prumada.detailing.quantities import Quantity, quantities, totals
 from prumada.exchange.results_checks import check_data, finite
 from prumada.exchange.results_dynamics import dynamics_data
+from prumada.exchange.results_shed import shed_data
 from prumada.exchange.results_steel import steel_data
 from prumada.loads.gravity import LIVE_CASE
 from prumada.model.board_choices import MemberKind
@@ -62,6 +63,7 @@ def results_data(results: Results) -> dict[str, Any]:
         ],
         "quantities": {kind: _quantity(kind, total) for kind, total in totals(quantities(results)).items()},
         **steel_data(results),
+        **shed_data(results),
         "dynamics": dynamics_data(results),
         "findings": [
             {

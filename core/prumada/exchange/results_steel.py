@@ -10,7 +10,7 @@ from prumada.design.standing import Standing
 from prumada.design.steel.result import DesignedSteel
 from prumada.detailing.steel.members import gathered, member_of
 from prumada.exchange.report.chosen import worked_members, worked_steel, worst_of
-from prumada.exchange.results_checks import check_data, finite
+from prumada.exchange.results_checks import brief_check, check_data, finite, standing_data
 from prumada.model.geometry import slab_shape
 from prumada.pipeline import Results
 
@@ -29,7 +29,7 @@ def steel_data(results: Results) -> dict[str, Any]:
     def checks(designed: Standing) -> list[dict[str, Any]]:
         if id(designed) in worked:
             return [check_data(check) for check in designed.checks]
-        return [_brief(check) for check in (_telling(designed) if id(designed) in repeats else designed.checks)]
+        return [brief_check(check) for check in (_telling(designed) if id(designed) in repeats else designed.checks)]
 
     if results.analysis.steel:
         data["steel"] = _analysis(results.analysis.steel) | {
@@ -42,7 +42,7 @@ def steel_data(results: Results) -> dict[str, Any]:
                 for name, own in gathered(steel.members, lambda each: each.member.profile.name).items()
             },
             "members": [
-                _member(each, project.storeys[each.member.storey].name) | _standing(each, checks(each))
+                _member(each, project.storeys[each.member.storey].name) | standing_data(each, checks(each))
                 for each in steel.members
             ],
         }
@@ -53,7 +53,7 @@ def steel_data(results: Results) -> dict[str, Any]:
                 "kind": each.deck.kind,
                 "storey": project.storeys[each.storey].name,
                 "area": slab_shape(each.deck).area,
-                **_standing(each, checks(each)),
+                **standing_data(each, checks(each)),
             }
             for each in steel.decks
         ]
@@ -84,28 +84,7 @@ def _member(designed: DesignedSteel, storey: str) -> dict[str, Any]:
     }
 
 
-def _standing(designed: Standing, checks: list[dict[str, Any]]) -> dict[str, Any]:
-    return {
-        "status": designed.status,
-        "utilisation": designed.utilisation,
-        "reason": designed.reason and str(designed.reason),
-        "cure": designed.cure and str(designed.cure),
-        "checks": checks,
-    }
-
-
 def _telling(designed: Standing) -> list[Check]:
     """The governing check, and any that fail."""
     highest = max((each for each in designed.checks if not each.rule), key=lambda each: each.utilisation, default=None)
     return [check for check in designed.checks if check is highest or not check.passes]
-
-
-def _brief(check: Check) -> dict[str, Any]:
-    numbers = {"demand": check.demand, "capacity": check.capacity, "utilisation": check.utilisation}
-    return {
-        "clause": check.clause,
-        "title": str(check.title),
-        **{name: finite(float(f"{value:.5g}")) for name, value in numbers.items()},
-        "unit": check.unit,
-        "passes": bool(check.passes),
-    }

@@ -12,6 +12,9 @@ from prumada.detailing.boards import Board
 from prumada.detailing.floor_outlines import has_concrete
 from prumada.detailing.foundation_loads import load_notes, load_tables
 from prumada.detailing.listing import Listing
+from prumada.detailing.panels.lists import panel_lists
+from prumada.detailing.panels.notes import PANEL_FORCE_RULES, PANELS_NOT_DESIGNED
+from prumada.detailing.panels.roof_reactions import REACTION_RULES, roof_reactions
 from prumada.detailing.quantity_table import quantity_header, quantity_rows, quantity_rules
 from prumada.detailing.schedule import WASTE, lengths_by_size
 from prumada.detailing.stamps import STAMPS
@@ -34,7 +37,8 @@ def workbook_xlsx(results: Results, boards: Sequence[Board], tr: Language, progr
     """The schedule and the summary are those of `boards`; the rest is of the whole structure."""
     reinforcement = {tr("Bar schedule"): _schedule(boards, tr), tr("Steel summary"): _summary(boards, tr)}
     sheets = {
-        **(reinforcement if has_concrete(results.project) else {}),
+        **(reinforcement if has_concrete(results.project) or results.panels else {}),
+        **_panels(results, tr),
         **_steelwork(results, tr),
         tr("Quantities"): _quantities(results, tr),
         tr("Foundation loads"): _foundation_loads(results, tr),
@@ -123,6 +127,13 @@ def _steelwork(results: Results, tr: Language) -> dict[str, Iterator[_Row]]:
         tr("Connection forces"): _listed([connection_forces(results, steel.members, tr)], rules, tr),
         tr("Forces at each end"): _listed([forces_by_end(project, steel.members, tr)], rules, tr),
     }
+
+
+def _panels(results: Results, tr: Language) -> dict[str, Iterator[_Row]]:
+    if not results.panels:
+        return {}
+    lists = [*panel_lists(results.panels, tr), roof_reactions(results.analysis.linear, tr)]
+    return {tr("Panels"): _listed(lists, (PANELS_NOT_DESIGNED, PANEL_FORCE_RULES, REACTION_RULES), tr)}
 
 
 def _listed(listings: Sequence[Listing], notes: Sequence[Message], tr: Language) -> Iterator[_Row]:

@@ -75,7 +75,7 @@ def brace_points(designed: DesignedPanel) -> list[Point]:
     level = shapely.LineString([(0, bracing.height), (designed.width, bracing.height)])
     solid = panel_face(designed.panel, 0, designed.height).intersection(level)
     shares = (np.arange(bracing.count) + 0.5) / bracing.count
-    return list(as_ring(shapely.get_coordinates(shapely.line_interpolate_point(solid, shares, normalized=True))))
+    return [(at.x, at.y) for share in shares.tolist() for at in [solid.interpolate(share, normalized=True)]]
 
 
 def panel_legend(width: float, tr: Language) -> Figure:

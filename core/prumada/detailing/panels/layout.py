@@ -71,10 +71,7 @@ def layout_details(results: Results, grid: Grid, packer: Packer, tr: Language) -
 def _plan(results: Results, walls: Sequence[_Wall], tr: Language, view: PlanView) -> Detail:
     labeller, drawn, labels = Labeller(view.axis_lines()), list[Primitive](), list[Primitive]()
     drawn += view.axes(labeller)
-
-    def on_paper(points: FloatArray) -> FloatArray:
-        return shapely.get_coordinates(view.on_paper(shapely.multipoints(points)))
-
+    on_paper = view.points_on_paper
     for wall in walls:
         outward, edges = on_paper(wall.outward[None])[0] / view.mm, set[float]()
         along = outward[::-1] * [-1, 1]

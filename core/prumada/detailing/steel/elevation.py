@@ -30,6 +30,7 @@ from prumada.model.record import Point
 
 _LAYERS = {"column": layers.STEEL_COLUMN, "steel_beam": layers.STEEL_BEAM, "bar": layers.STEEL_BAR}
 _USUAL_BAR = 35.0  # on paper, at least: room for a profile's name
+_USUAL_ROOF_BAR = 25.0  # its planes are long and low, and read better whole
 _SCALES = 25, 50, 75, 100, 200
 _MOST_MARKS = 3  # on a member; with more like planes, a table gives them
 _MARGIN = 4.0  # shown beyond a part
@@ -46,7 +47,7 @@ def elevation_details(
     """Of like planes: whole at the first scale that fits and leaves room for labels, or else in parts."""
     elevation, extent = _Elevation(project, grid, planes, tr), planes[0].extent
     usual = median(math.dist(*each.ends) for each in planes[0].members if each.designed.member.kind == "bar")
-    first, last = packer.elevation_scale or 50, 1000 * usual / _USUAL_BAR
+    first, last = packer.elevation_scale or 50, 1000 * usual / (_USUAL_ROOF_BAR if planes[0].is_of_roof else _USUAL_BAR)
     marks = elevation.marks(packer)
     for scale in (first, *(each for each in _SCALES if first < each <= last)):
         mm = 1000 / scale
@@ -124,7 +125,7 @@ class _Elevation:
         shown = box.grown(_MARGIN)
         concrete = shapely.union_all([shapely.box(*Box(*(mm * edge for edge in each))) for each in plane.concrete])
         concrete = concrete.intersection(shapely.box(*shown))
-        drawn = polygon_fills(concrete, layers.PILLAR_CONTINUES)
+        drawn = polygon_fills(concrete, layers.PANEL_CUT if plane.is_of_roof else layers.PILLAR_CONTINUES)
         lines: list[Primitive] = []
         for each in plane.members:
             kind, ends = each.designed.member.kind, mm * np.array(each.ends)
@@ -150,6 +151,8 @@ class _Elevation:
         """Those of the storeys, and the lowest and highest of the bars' joints."""
         mm, names = 1000 / scale, [self.tr("Foundation"), *(storey.name for storey in self.project.storeys)]
         named = dict.fromkeys((min(nodes, default=window.top), max(nodes, default=window.top)), "")
+        if roof := self.project.roof:
+            named[round(self.project.levels()[-1] + roof.eave, 3)] = self.tr("Eaves")
         named |= {round(z, 3): name for z, name in zip(self.project.levels(), names, strict=True)}
         named = {z: name for z, name in sorted(named.items()) if window.bottom - 0.001 <= z <= window.top + 0.001}
         drawn: list[Primitive] = [Line(layers.AXIS, ((shown.left, mm * z), (shown.right, mm * z))) for z in named]
@@ -175,7 +178,10 @@ class _Elevation:
                 *text_along(name, 0, layers.AXIS_NAME, NORMAL).centred_at(*centre).primitives,
             ]
             labeller.reserve(Box(*centre, *centre).grown(BUBBLE))
-        for at in (mm * u for u in sorted(set(nodes)) if window.left <= u <= window.right):
+        joints = [mm * u for u in sorted(set(nodes)) if window.left <= u <= window.right]
+        if self.planes[0].is_of_roof:
+            joints, stations = joints + stations, []  # a truss is set out by its own joints
+        for at in joints:
             if all(abs(at - other) >= _NARROWEST_DIMENSION for other in stations):
                 stations.append(at)
         if len(stations) > 1:

@@ -138,7 +138,7 @@ class _Framing:
 
     def _primitives(self, view: PlanView) -> list[Primitive]:
         floor, labeller = self._floor, Labeller(view.axis_lines())
-        concrete = view.on_paper(shapely.union_all([floor.pillars, floor.beams, self._walls]))
+        concrete = view.on_paper(shapely.union(floor.pillars, floor.beams))
         decks = [view.on_paper(slab_shape(own[0].deck)) for own in self._decks.values()]
         edges = [view.on_paper(slab_shape(slab)).boundary for slab in floor.plan.floors]
         columns = {
@@ -158,6 +158,7 @@ class _Framing:
 
         drawn = [fill for deck in decks for fill in view.fills(deck, layers.DECK_TINT)]
         drawn += view.fills(concrete, layers.PILLAR_CONTINUES)
+        drawn += view.fills(view.on_paper(self._walls), layers.PANEL_CUT)  # with no outline to cross the labels
         lines = [] if concrete.is_empty else view.lines(concrete.boundary, layers.CONCRETE)
         lines += view.lines(shapely.union_all(edges).difference(supports), layers.BEYOND) if edges else []
         lines += [

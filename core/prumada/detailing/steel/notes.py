@@ -40,6 +40,8 @@ def drawing_notes(project: Project) -> list[Message]:
             "has that of the storey below."
         ),
     ]
+    if project.roof:
+        notes.append(msg("The roof is drawn on the axes of its bars. Its bracing props the panels: remove none of it."))
     if any(beam.composite for plan in plans for beam in plan.steel_beams):
         studs = msg(
             "“24 ø19” is the studs of a composite beam, spread evenly over its span, with fu = {fu:g} MPa. A beam "

@@ -53,6 +53,7 @@ class Plane:
     extent: Box
     members: tuple[Placed, ...]  # in the order of their likeness
     concrete: tuple[Box, ...]
+    is_of_roof: bool = False
 
 
 def planes_of(
@@ -80,7 +81,9 @@ def planes_of(
     planes.sort(key=lambda plane: (plane.axis is None, plane.axis))
 
     def likeness(plane: Plane) -> object:
-        return plane.axis, plane.extent, plane.concrete, tuple(each.likeness for each in plane.members)
+        # Like trusses share a drawing whatever panels they bear on.
+        setting = () if plane.is_of_roof else (plane.extent, plane.concrete)
+        return plane.axis, setting, tuple(each.likeness for each in plane.members)
 
     return list(gathered(planes, likeness).values()), [members[index] for index in np.flatnonzero(flat)]
 
@@ -112,7 +115,8 @@ def _lines(bars: FloatArray, storey_heights: FloatArray, in_plan: BoolArray) -> 
         sloping = runs[held & ~upright]
         slopes = np.unique((sloping[:, 2] / (sloping[:, :2] @ along)).round(2))
         # Three slopes make triangles, however shallow the truss.
-        if upright[index] or (steep & ~in_plan)[held].any() or (len(slopes) > 2 and not in_plan[held].all()):
+        own = held & ~upright & ~in_plan
+        if upright[index] or steep[own].any() or (len(slopes) > 2 and own.any()):
             drawn |= held
             lines.append((along, offset))
     return sorted(lines, key=lambda line: line[1] * (-1 if abs(line[0][1]) > abs(line[0][0]) else 1))
@@ -132,7 +136,8 @@ def _storey_runs(
     concrete = _concrete(project, grid, origin, along)
     levels = [round(level, 3) for level in project.levels()]
     bands = _bands(levels, bars)
-    if project.roof and bars and min(bar.bottom for bar in bars) >= levels[-1]:
+    is_of_roof = bool(project.roof and bars) and min(bar.bottom for bar in bars) >= levels[-1]
+    if is_of_roof:
         # A roof truss is drawn on the tops of its panels, without the walls below.
         bands = [(levels[-1] - _PANEL_STUB, max(bar.top for bar in bars))]
         low, high = bands[0]
@@ -147,7 +152,7 @@ def _storey_runs(
         cut = tuple(filter(in_band, concrete))
         stations = [u for each in members for u, _ in each.ends] + [u for box in cut for u in (box.left, box.right)]
         extent = Box(min(stations), bottom, max(stations), top)
-        yield Plane(_name(grid, axis, origin, along, extent), axis, extent, members, cut)
+        yield Plane(_name(grid, axis, origin, along, extent), axis, extent, members, cut, is_of_roof)
 
 
 def _bands(levels: Sequence[float], bars: Sequence[Box]) -> list[Point]:

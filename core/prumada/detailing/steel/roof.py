@@ -27,7 +27,8 @@ def roof_layers(project: Project, ends: FloatArray) -> tuple[BoolArray, BoolArra
         return np.zeros(len(ends), dtype=bool), np.zeros(len(ends), dtype=bool)
     shed, heights = ShedFrame.of(project, project.roof), ends[..., 2]
     upper = (np.abs(heights - shed.surface(shed.local(ends[..., :2])[..., 1])) < _ON_SURFACE).all(axis=1)
-    return upper, ~upper & (np.abs(heights - shed.level) < _ON_SURFACE).all(axis=1)
+    lower = (np.abs(heights - shed.level) < _ON_SURFACE).all(axis=1)
+    return np.asarray(upper), np.asarray(lower & ~upper)
 
 
 def sheeting_text(shed: ShedFrame, tr: Language) -> str:
@@ -46,7 +47,7 @@ def slope_arrows(shed: ShedFrame, view: PlanView, labeller: Labeller) -> list[Pr
     drawn: list[Primitive] = []
     for way in (-1, 1):
         local = shed.halves * np.array([(u, way * v) for u in _ALONG_THE_RIDGE for v in (0.5, 0.6, 0.4, 0.7, 0.3)])
-        places = shapely.get_coordinates(view.on_paper(shapely.multipoints(shed.on_plan(local))))
+        places = view.points_on_paper(shed.on_plan(local))
         down = (places[1] - places[0]) / np.hypot(*(places[1] - places[0]))
         side, tip = 0.8 * down[::-1] * [-1, 1], _ARROW * down
         head = as_ring(tip + np.array([(0, 0), side - 2.5 * down, -side - 2.5 * down]))

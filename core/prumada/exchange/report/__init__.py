@@ -1,6 +1,17 @@
 """The calculation report (memorial de cálculo). It shows the results and recomputes nothing."""
 
-from prumada.exchange.report import actions, basis, dynamics, floors, members, stability, steel_basis, steel_members
+from prumada.exchange.report import (
+    actions,
+    basis,
+    dynamics,
+    floors,
+    members,
+    panels,
+    shed_basis,
+    stability,
+    steel_basis,
+    steel_members,
+)
 from prumada.exchange.report.chosen import worked_members
 from prumada.exchange.report.document import Document
 from prumada.language import PORTUGUESE, Language, msg
@@ -13,6 +24,7 @@ _CHAPTERS = (
     basis.findings,
     basis.criteria,
     basis.materials,
+    shed_basis.criteria,
     steel_basis.criteria,
     actions.gravity,
     actions.wind,
@@ -25,13 +37,15 @@ _CHAPTERS = (
     dynamics.outriggers,
     members.foundation_loads,
     members.quantities,
+    panels.summary,
+    panels.erection,
     members.summary,
     floors.summary,
     steel_members.summary,
     steel_members.connections,
     steel_members.lists,
 )
-_CALCULATIONS = members.calculations, floors.calculations, steel_members.calculations
+_CALCULATIONS = panels.calculations, members.calculations, floors.calculations, steel_members.calculations
 
 
 def report_pdf(

@@ -5,12 +5,15 @@ from collections.abc import Iterable, Sequence
 from prumada.detailing.floor_outlines import has_concrete
 from prumada.detailing.foundation_loads import case_title
 from prumada.detailing.lettering import cm, fixed
+from prumada.detailing.steel.roof import sheeting_text
 from prumada.exchange.report.document import Document
+from prumada.exchange.report.shed_basis import wind_by_zones
 from prumada.language import Language, Message, msg
 from prumada.loads.combinations import Combination, Kind
-from prumada.loads.gravity import CONSTRUCTION_CASE, LIVE_CASE, PERMANENT_CASES, STEEL_CASE
+from prumada.loads.gravity import CONSTRUCTION_CASE, LIVE_CASE, PERMANENT_CASES, ROOF_CASE, STEEL_CASE
 from prumada.loads.wind import WindLoad
 from prumada.model.project import AreaLoad, LineLoad, Plan, PointLoad
+from prumada.model.shed_geometry import ShedFrame
 from prumada.pipeline import Results
 from prumada.standards.nbr6118.actions import LIVE_PSI, WIND_PSI
 
@@ -35,7 +38,11 @@ def gravity(document: Document, results: Results, tr: Language) -> None:
     if STEEL_CASE in linear.cases:
         weight = fixed(-float(linear.applied[2, linear.cases.index(STEEL_CASE)]))
         document.text(tr("The self-weight includes {weight} kN of structural steel.", weight=weight))
-    if CONSTRUCTION_CASE in linear.cases:
+    if project.roof:
+        share = fixed(-float(linear.applied[2, linear.cases.index(ROOF_CASE)]))
+        document.text(tr("The live load includes {load} kN on the roof.", load=share))
+        document.text(sheeting_text(ShedFrame.of(project, project.roof), tr))
+    if CONSTRUCTION_CASE in linear.cases and (results.steel.decks or not project.roof):
         wet = tr(
             "A construction load of {load:g} kN/m² on the decks acts only on steel beams, before the concrete hardens.",
             load=project.steel.construction_live,
@@ -77,6 +84,9 @@ def wind(document: Document, results: Results, tr: Language) -> None:
     document.chapter(tr("Wind"))
     if not (data := results.project.wind):
         document.text(tr("The project has no wind."), "unchecked")
+        return
+    if zoned := results.analysis.linear.horizontal.shed:
+        wind_by_zones(document, data, zoned, tr)
         return
     document.text(
         tr(
@@ -149,14 +159,22 @@ def out_of_plumb(document: Document, results: Results, tr: Language) -> None:
 def combinations(document: Document, results: Results, tr: Language) -> None:
     analysis = results.analysis
     document.chapter(tr("Combinations"))
-    document.text(
-        tr(
+    live, gusts = ("; ".join(f"{psi:g}" for psi in each) for each in (LIVE_PSI[results.project.occupancy], WIND_PSI))
+    if results.project.roof:
+        symbols = tr(
+            "G is permanent load, Q live load, Qr its part on the roof, W wind and D out-of-plumb; “_suction” is the "
+            "wind with internal suction. ψ0, ψ1 and ψ2 are {live} for live load and {wind} for wind.",
+            live=live,
+            wind=gusts,
+        )
+    else:
+        symbols = tr(
             "G is permanent load, Q live load, W wind and D out-of-plumb; (e+) and (e-) are the two sides "
             "of the wind's eccentricity. ψ0, ψ1 and ψ2 are {live} for live load and {wind} for wind.",
-            live="; ".join(f"{psi:g}" for psi in LIVE_PSI[results.project.occupancy]),
-            wind="; ".join(f"{psi:g}" for psi in WIND_PSI),
+            live=live,
+            wind=gusts,
         )
-    )
+    document.text(symbols)
     if has_concrete(results.project):
         document.heading(tr("Ultimate limit state") + ", NBR 6118" * bool(analysis.steel))
         combination_table(document, results, analysis.combinations, tr)

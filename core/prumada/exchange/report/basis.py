@@ -8,6 +8,7 @@ from prumada.detailing.drawing_list import SEVERITY_NAMES, SEVERITY_STATUS, stan
 from prumada.detailing.floor_outlines import has_concrete
 from prumada.detailing.lettering import cm, level_text
 from prumada.detailing.notes import REVIEW, concrete_notes
+from prumada.detailing.panels.notes import PANELS_NOT_DESIGNED
 from prumada.detailing.stamps import KIND_NAMES, STAMPS
 from prumada.detailing.steel.members import STEEL_KINDS, mark_runs
 from prumada.exchange.report.document import Document
@@ -27,6 +28,14 @@ _SUPPORTS: dict[FoundationKind, Message] = {
 _STEEL_OUTSIDE = msg(
     "Of the steel, these are not designed or checked: connections, splices, base plates, welds, stiffeners under "
     "concentrated forces, fatigue, corrosion, and stability during erection."
+)
+_SHED_OUTSIDE = (
+    msg(
+        "Outside this calculation: foundations and soil, the floor slab, stairs, fire, earthquakes, temperature and "
+        "shrinkage, dynamic response to wind, and construction stages other than the panels' lifting and bracing."
+    ),
+    msg("The roof's sheets, the cladding above the panels, their fixings and local wind suctions are not checked."),
+    PANELS_NOT_DESIGNED,
 )
 _DECKS_OUTSIDE = msg(
     "A deck is only compared with the span and load typed from its maker's table. Its reinforcement, and its "
@@ -56,7 +65,7 @@ def opening(document: Document, results: Results, tr: Language) -> None:
         if verdict.status == "unchecked":
             reasons.setdefault((verdict.kind, tr(verdict.reason) if verdict.reason else ""), {})[verdict.name] = None
     for (kind, reason), names in reasons.items():
-        listed = mark_runs(names) if kind in STEEL_KINDS else ", ".join(names)
+        listed = mark_runs(names) if kind in (*STEEL_KINDS, "panel") else ", ".join(names)
         document.text(f"{tr(KIND_NAMES[kind])} {listed}: {reason}", "unchecked")
     outside = tr(
         "Outside this calculation: foundations and soil, the starters' anchorage in them, stairs, fire, "
@@ -67,7 +76,9 @@ def opening(document: Document, results: Results, tr: Language) -> None:
             "Outside this calculation: foundations and soil, the starters' anchorage in them, stairs, fire, "
             "earthquakes, temperature and shrinkage, vibration across the wind, and construction stages."
         )
-    document.text(outside, "unchecked")
+    shed = _SHED_OUTSIDE if results.project.panels else ()
+    for words in map(tr, shed) if shed else [outside]:
+        document.text(words, "unchecked")
     if results.project.has_steel:
         document.text(tr(_STEEL_OUTSIDE), "unchecked")
     if results.steel.decks:
@@ -114,7 +125,8 @@ def criteria(document: Document, results: Results, tr: Language) -> None:
 
 
 def _supports(project: Project, tr: Language) -> str:
-    return ", ".join(tr(_SUPPORTS[kind]) for kind in dict.fromkeys(each.foundation.kind for each in project.stacks))
+    kinds = [_SUPPORTS[kind] for kind in dict.fromkeys(each.foundation.kind for each in project.stacks)]
+    return ", ".join(map(tr, kinds + [msg("panels pinned out of their plane")] * bool(project.panels)))
 
 
 def _concrete_criteria(document: Document, results: Results, tr: Language) -> None:

@@ -22,17 +22,20 @@ def severity(status: Status, utilisation: float | None) -> tuple[int, float]:
 def worked_members(results: Results, choices: BoardChoices) -> tuple[Member, ...]:
     """Those chosen or else the most demanded.
 
-    That is a pillar of each group, a beam, a slab and a deck of each plan, and a steel member of each group; steel
-    members without a group go by their use and plan.
+    That is a panel of each type, a pillar of each group, a beam, a slab and a deck of each plan, and a steel
+    member of each group; steel members without a group go by their use and plan.
     """
     if choices.worked is not None:
         return choices.worked
     groups: dict[Member, object] = {Member("pillar", pillar.name): pillar.group for pillar in results.pillars}
     for each in results.steel.members:
         groups[member_of(results.project, each)] = each.member.drawn.group or use_of(each)
+    groups |= {Member("panel", each.panel.name): each.type_name for each in results.panels}
     worst: dict[object, tuple[tuple[int, float], Member]] = {}
     for verdict in results.verdicts:
-        plan = "" if verdict.kind in ("pillar", "column", "bar") else results.project.storeys[verdict.storey].plan
+        plan = (
+            "" if verdict.kind in ("pillar", "column", "bar", "panel") else results.project.storeys[verdict.storey].plan
+        )
         member, rank = Member(verdict.kind, verdict.name, plan), severity(verdict.status, verdict.utilisation)
         among = verdict.kind, plan, groups.get(member)
         if among not in worst or rank > worst[among][0]:

@@ -24,6 +24,7 @@ from reportlab.platypus import (
 from prumada.checks import Status
 from prumada.detailing.figures import Figure
 from prumada.detailing.lettering import SMALL, shortened
+from prumada.detailing.listing import Listing
 from prumada.detailing.stamps import STATUS_LAYERS
 from prumada.exchange.pdf import font_name, paint
 from prumada.language import msg
@@ -150,6 +151,14 @@ class Document:
             LongTable(cells, widths, style=style, repeatRows=len(head), splitInRow=1),
             Spacer(0, 7),
         ]
+
+    def listing(self, listing: Listing) -> None:
+        """Under its title; nothing if it has no rows."""
+        if items := listing.items:
+            self.heading(listing.title)
+            statuses = {row: item.status for row, item in enumerate(items)}
+            totals = [row for row, item in enumerate(items) if item.is_total]
+            self.table(listing.header, listing.aligns, [listing.written(item) for item in items], statuses, totals)
 
     def pdf(self, progress: Progress) -> bytes:
         output, total = BytesIO(), len(self._story)

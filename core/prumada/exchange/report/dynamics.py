@@ -22,6 +22,8 @@ from prumada.standards.nbr6118.actions import LIVE_PSI
 
 
 def dynamics(document: Document, results: Results, tr: Language) -> None:
+    if results.project.roof:
+        return  # a shed takes static pressures only, and a finding says if its period is too long for that
     linear, modes = results.analysis.linear, results.analysis.modes
     document.chapter(tr("Natural periods and response to wind"), room_mm=65)
     document.text(

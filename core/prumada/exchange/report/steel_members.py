@@ -5,7 +5,6 @@ from collections.abc import Collection, Sequence
 from prumada.checks import Status
 from prumada.design.steel.result import DesignedDeck, DesignedSteel
 from prumada.detailing.lettering import cm, fixed
-from prumada.detailing.listing import Listing
 from prumada.detailing.stamps import KIND_NAMES, STAMPS
 from prumada.detailing.steel.connections import FORCE_RULES, NOT_DESIGNED, connection_forces
 from prumada.detailing.steel.lists import LIST_RULES, column_schedule, composite_beams, member_notes, steel_list
@@ -39,7 +38,7 @@ def connections(document: Document, results: Results, tr: Language) -> None:
         document.chapter(tr("Connection forces"), room_mm=70)
         document.text(tr(NOT_DESIGNED), "unchecked", bold=True)
         document.text(f"{tr(FORCE_RULES)} {tr(net_section(results.project))}")
-        _write(document, connection_forces(results, results.steel.members, tr))
+        document.listing(connection_forces(results, results.steel.members, tr))
 
 
 def lists(document: Document, results: Results, tr: Language) -> None:
@@ -49,7 +48,7 @@ def lists(document: Document, results: Results, tr: Language) -> None:
         document.text(tr(LIST_RULES))
         assumed = (each(results.project, steel.members, tr) for each in (composite_beams, member_notes))
         for listing in (*steel_list(steel, tr), column_schedule(results, steel.members, tr), *assumed):
-            _write(document, listing)
+            document.listing(listing)
 
 
 def calculations(document: Document, results: Results, chosen: Collection[Member], tr: Language) -> None:
@@ -71,14 +70,6 @@ def calculations(document: Document, results: Results, chosen: Collection[Member
                 document.text(tr(note))
         if each.checks:
             write_checks(document, each.checks, tr)
-
-
-def _write(document: Document, listing: Listing) -> None:
-    if items := listing.items:
-        document.heading(listing.title)
-        statuses = {row: item.status for row, item in enumerate(items)}
-        totals = [row for row, item in enumerate(items) if item.is_total]
-        document.table(listing.header, listing.aligns, [listing.written(item) for item in items], statuses, totals)
 
 
 def _groups(document: Document, results: Results, members: Sequence[DesignedSteel], tr: Language) -> None:
