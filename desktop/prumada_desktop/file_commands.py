@@ -75,12 +75,17 @@ class FileCommands(QObject):
 
     def edit_project(self) -> None:
         session = self._session
-        ProjectDialog(
-            self._window,
-            tr("Project"),
-            session.project,
-            lambda project: session.edit(tr("edit project"), project),
-        ).open()
+
+        def take(project: Project) -> None:
+            rows_moved = project.panels != session.project.panels
+            if session.edit(tr("edit project"), project) and rows_moved:
+                text = tr(
+                    "The panels changed height, and their pick rows moved in proportion. "
+                    "To place them afresh, select the panels and use Suggest pick rows."
+                )
+                tell(self._window, text, QMessageBox.Icon.Information)
+
+        ProjectDialog(self._window, tr("Project"), session.project, take).open()
 
     def open(self) -> None:
         ask_file(self._window, tr("Open"), tr("Projects and drawings") + " (*.prumada *.dxf *.DXF)", self.open_path)

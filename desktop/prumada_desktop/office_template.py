@@ -33,6 +33,7 @@ def _with_criteria(project: Project, source: Project) -> Project:
         project,
         concrete=source.concrete,
         steel=source.steel,
+        tilt_up=source.tilt_up,
         analysis=source.analysis,
         design=source.design,
         title_block=replace(project.title_block, engineer=source.title_block.engineer, logo=source.title_block.logo),

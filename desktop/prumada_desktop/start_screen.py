@@ -18,6 +18,7 @@ EXAMPLES = {
         "Torre Carnaúba",
         msg("50 storeys of walls, steel columns, composite floors and outriggers, as published: some members fail."),
     ),
+    "galpao-jequitiba": ("Galpão Jequitibá", msg("A tilt-up shed with a steel roof and two office floors.")),
 }
 _RECENT_SHOWN = 4
 

@@ -21,17 +21,20 @@ from prumada_desktop.office_template import save_template, template_path
 from prumada_desktop.preferences import add_preferences
 from prumada_desktop.processor import Processor
 from prumada_desktop.session import Session
+from prumada_desktop.shed_commands import shed_commands
 from prumada_desktop.start_screen import EXAMPLES, StartScreen
 from prumada_desktop.status_bar import StatusBar
 from prumada_desktop.worker import Worker
 from prumada_desktop.workspace import Workspace
 
 _STEEL = ["column", "steel_beam", "secondary", "deck"]
+_SHED = ["wall", "panel_openings", "roof"]
+_PANELS = ["join_panels", "pick_rows"]
 _LOADS = ["point_load", "line_load", "area_load"]
-_DRAWING = ["select", "-", "pillar", "beam", "slab", "-", *_STEEL, "-", "opening", *_LOADS, "axis"]
+_DRAWING = ["select", "-", "pillar", "beam", "slab", "-", *_STEEL, "-", *_SHED, "-", "opening", *_LOADS, "axis"]
 _BRACING = ["bar", "bracing", "outrigger", "belt"]
 _MODIFYING = ["move", "copy", "array", "mirror", "rotate", "-", "split", "extend", "-", "delete"]
-_AIDS = ["measure", "snapping", "ortho", "shows_ghost", "fit"]
+_SWITCHES = ["snapping", "ortho", "shows_ghost"]
 _MESSAGE_MS = 6000
 
 
@@ -50,7 +53,8 @@ class MainWindow(QMainWindow):
         self.setCentralWidget(self._screens)
         self.status = StatusBar([processor.worker, self.files.worker])
         self.setStatusBar(self.status)
-        self.commands = Commands(self, self._file_commands() | drawing_commands(session, self.workspace))
+        drawing = drawing_commands(session, self.workspace) | shed_commands(session, self.workspace)
+        self.commands = Commands(self, self._file_commands() | drawing)
         self._build_menus()
         self._build_toolbars()
         self._leaving = False
@@ -181,20 +185,20 @@ class MainWindow(QMainWindow):
         whole_floor = ["table", "renumber", "copy_floor"]
         fill(
             bar.addMenu(tr("&Edit")),
-            ["undo", "redo", "-", "select_all", "select_group", "-", *_MODIFYING, "-", *whole_floor],
+            ["undo", "redo", "-", "select_all", "select_group", "-", *_MODIFYING, "-", *_PANELS, "-", *whole_floor],
         )
         fill(bar.addMenu(tr("&Draw")), ["propose", "-", *_DRAWING, "-", *_BRACING, "-", "origin", "calibrate"])
         fill(bar.addMenu(tr("&Project")), ["project", "template", "-", "analyse", "live", "size", "-", "calculator"])
         view = bar.addMenu(tr("&View"))
-        fill(view, [*_AIDS, "-", "reset_panels", "-"])
+        fill(view, ["measure", *_SWITCHES, "fit", "-", "reset_panels", "-"])
         add_preferences(view, self)
 
     def _build_toolbars(self) -> None:
         main, drawing, fill = QToolBar(movable=False), self.workspace.drawing_bar, self.commands.fill
         steps = ["project", "import", "propose", "-", "analyse", "size", "live", "-", "print"]
         fill(main, ["new", "open", "save", "-", "undo", "redo", "-", *steps])
-        fill(drawing, [*_DRAWING, "-", *_AIDS])
-        fill(self.workspace.modifying_bar, [*_MODIFYING, "-", "table"])
+        fill(drawing, [*_DRAWING, "-", *_SWITCHES])
+        fill(self.workspace.modifying_bar, [*_MODIFYING, "-", "table", "measure", "fit"])
         changing = ["move", "copy", "mirror", "delete"]
         fill(
             self.workspace.elevation.bar,
@@ -221,6 +225,7 @@ class MainWindow(QMainWindow):
         self.workspace.setContextMenuPolicy(Qt.ContextMenuPolicy.NoContextMenu)
         actions = self.commands.actions
         self.workspace.layers.offer([actions[name] for name in ("import", "reload", "origin", "calibrate")])
+        self.workspace.properties.offer_for_panels(actions[name] for name in ("panel_openings", *_PANELS))
         for line in (self.workspace.command_line, self.workspace.elevation.command_line):
             line.offer(action for name, action in actions.items() if name not in ("undo", "redo"))
 

@@ -21,6 +21,7 @@ from prumada_desktop.file_commands import FileCommands
 from prumada_desktop.i18n import settings, tr
 from prumada_desktop.inspector.beam_page import BeamInspector
 from prumada_desktop.inspector.pages import PillarInspector, PillarSummary
+from prumada_desktop.inspector.panel_page import PanelInspector
 from prumada_desktop.inspector.punching_panel import PunchingPanel
 from prumada_desktop.inspector.slab_page import SlabInspector
 from prumada_desktop.inspector.steel_page import SteelInspector
@@ -42,9 +43,10 @@ from prumada_desktop.views.foundations_view import FoundationsView
 from prumada_desktop.views.model_view import ModelView
 from prumada_desktop.views.pillar_forces import PillarForcesView
 from prumada_desktop.views.stability_view import StabilityView
+from prumada_desktop.views.wind_zones_view import WindZonesView
 
 Area = Qt.DockWidgetArea
-_INSPECTORS = {"pillar": "inspector", "beam": "beams", "slab": "slabs"}
+_INSPECTORS = {"pillar": "inspector", "beam": "beams", "slab": "slabs", "panel": "panels"}
 _INSPECTORS |= dict.fromkeys(("column", "steel_beam", "bar", "deck"), "steel")
 
 
@@ -56,6 +58,8 @@ class Workspace(QMainWindow):
     beams = Page[BeamInspector]()
     slabs = Page[SlabInspector]()
     steel = Page[SteelInspector]()
+    panels = Page[PanelInspector]()
+    wind = Page[WindZonesView]()
     floors = Page[FloorView]()
     pillar_forces = Page[PillarForcesView]()
     stability = Page[StabilityView]()
@@ -89,6 +93,8 @@ class Workspace(QMainWindow):
                 "beams": (tr("Beams"), lambda: BeamInspector(session, processor)),
                 "slabs": (tr("Slabs"), self._slab_page),
                 "steel": (tr("Steel"), lambda: SteelInspector(session, processor)),
+                "panels": (tr("Panels"), lambda: PanelInspector(session, processor)),
+                "wind": (tr("Wind"), lambda: WindZonesView(session, processor)),
                 "floors": (tr("Floor forces"), lambda: FloorView(session, processor)),
                 "pillar_forces": (tr("Pillar forces"), lambda: PillarForcesView(session, processor)),
                 "stability": (tr("Stability"), lambda: StabilityView(session, processor)),
@@ -232,14 +238,17 @@ class Workspace(QMainWindow):
             self.properties.show_options(self.active_canvas.tool.options)
 
     def _show_tabs(self) -> None:
-        """A building with steel loses the pages of the concrete members that it has none of."""
+        """A building with steel or panels loses the pages of the concrete members that it has none of."""
         project = self._session.project
         has_steel = project.has_steel or any(plan.decks for plan in project.plans)
-        self.side.setTabVisible(self.side.indexOf(self.summary), not has_steel or bool(project.pillars))
+        is_concrete = not (has_steel or project.panels)
+        self.side.setTabVisible(self.side.indexOf(self.summary), is_concrete or bool(project.pillars))
         self.pages.offer("steel", has_steel)
-        self.pages.offer("inspector", not has_steel or bool(project.pillars))
-        self.pages.offer("beams", not has_steel or any(plan.beams for plan in project.plans))
-        self.pages.offer("slabs", not has_steel or any(plan.slabs for plan in project.plans))
+        self.pages.offer("panels", bool(project.panels))
+        self.pages.offer("wind", bool(project.panels))
+        self.pages.offer("inspector", is_concrete or bool(project.pillars))
+        self.pages.offer("beams", is_concrete or any(plan.beams for plan in project.plans))
+        self.pages.offer("slabs", is_concrete or any(plan.slabs for plan in project.plans))
 
     def _slab_page(self) -> SlabInspector:
         page, punching = SlabInspector(self._session, self._processor), PunchingPanel()

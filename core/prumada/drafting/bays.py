@@ -7,6 +7,7 @@ import numpy as np
 import shapely
 
 from prumada.analysis.planar_graph import join
+from prumada.drafting.panel_edits import WIDEST_JOINT
 from prumada.drafting.placement import extended, footprints_at
 from prumada.model.edits import tidy
 from prumada.model.geometry import JOIN_TOLERANCE, segments_of
@@ -14,15 +15,18 @@ from prumada.model.project import Project
 from prumada.model.record import Point, Ring
 
 _THROUGH_A_PILLAR = 1.5
+_WIDEST_DECK = 6.0
 
 
 class BayFinder:
-    """Bays are closed by beam axes, by slabs' edges and, where the axes do not meet, by pillars."""
+    """Bays are closed by beam axes, by slabs' edges, by the faces of panels and, where axes do not meet, by pillars."""
 
     def __init__(self, project: Project, storey: int) -> None:
         plan = project.plan_of(storey)
         self._floors = [shapely.Polygon(floor.outline) for floor in plan.floors]
-        self._pillars = [footprint.shape for footprint in footprints_at(project, storey).values()]
+        shapes = {name: footprint.shape for name, footprint in footprints_at(project, storey).items()}
+        self._walls = _without_joints([shapes.pop(panel.name) for panel in project.panels])
+        self._pillars = [*shapes.values(), *(part for part in shapely.get_parts(self._walls) if part.area)]
         lines: list[shapely.Geometry] = [shapely.LineString(beam.path) for beam in plan.spans]
         # Axes that end in one pillar often meet only if carried on through it.
         for beam, axis in zip(plan.spans, tuple(lines), strict=True):
@@ -60,8 +64,16 @@ class BayFinder:
         return list(shapely.get_parts(whole.buffer(-JOIN_TOLERANCE, join_style="mitre")))
 
     def _bare_bay(self, face: shapely.Polygon) -> Ring | None:
+        """The hall of a shed is none, though panels close it."""
         inside = face.point_on_surface()
-        return None if shapely.contains(self._floors, inside).any() else self.outline_at((inside.x, inside.y))
+        is_hall = self._walls.dwithin(face, JOIN_TOLERANCE) and not face.buffer(-_WIDEST_DECK / 2).is_empty
+        is_taken = is_hall or shapely.contains(self._floors, inside).any()
+        return None if is_taken else self.outline_at((inside.x, inside.y))
+
+
+def _without_joints(panels: Sequence[shapely.Polygon]) -> shapely.Geometry:
+    grown = shapely.union_all([each.buffer(WIDEST_JOINT, join_style="mitre") for each in panels])
+    return grown.buffer(-WIDEST_JOINT, join_style="mitre").simplify(JOIN_TOLERANCE / 20)
 
 
 def _ring(face: shapely.Polygon) -> Ring:

@@ -5,6 +5,7 @@ from collections.abc import Iterable, Mapping
 from msgspec.structs import replace
 
 from prumada.drafting.following import followed
+from prumada.drafting.panel_edits import with_corners_kept
 from prumada.drafting.placement import keeping_held
 from prumada.model import edits
 from prumada.model.edits import Element, Ref
@@ -25,7 +26,7 @@ def with_changed(project: Project, storey: int, changed: Mapping[Ref, Element]) 
         elif isinstance(old, Column) and isinstance(new, Column):
             moved += [ref] if new.at != old.at else []
             settled[ref] = replace(new, foundation=_without_idle_springs(new.foundation))
-    after = edits.update(project, storey, settled)
+    after = with_corners_kept(project, edits.update(project, storey, settled))
     return followed(project, after, storey, moved) if moved else after
 
 

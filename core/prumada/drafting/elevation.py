@@ -10,24 +10,29 @@ from msgspec.structs import replace
 
 from prumada.arrays import FloatArray
 from prumada.drafting.grid_lines import GridLine
+from prumada.drafting.panel_edits import opening_footprint
 from prumada.drafting.snapping import SnapTargets
 from prumada.drafting.steel_placement import LONG_WALL
 from prumada.findings import InputError
 from prumada.language import msg
 from prumada.model.edits import Ref, ref_of, tidy
-from prumada.model.geometry import JOIN_TOLERANCE, Footprint, section_label
+from prumada.model.geometry import JOIN_TOLERANCE, Footprint, Lift, section_label
 from prumada.model.profiles import profile_named
 from prumada.model.project import Project
 from prumada.model.record import Point
 from prumada.model.steel import Spot, SteelBar
 from prumada.model.steel_geometry import bar_ends, bar_storeys, every_lift, spot_at
+from prumada.model.tilt_up import Panel
 
 _PAST_THE_BUILDING = 1000.0
 
 
 @dataclass(frozen=True, slots=True)
 class Seen:
-    """A member in one storey: a band of some `width` round its axis. `fixed` is given for steel beams and bars."""
+    """A member in one storey: a band of some `width` round its axis. `fixed` is given for steel beams and bars.
+
+    A panel also has the `outline` of its concrete, with its parapet and less its openings.
+    """
 
     ref: Ref
     storey: int
@@ -36,10 +41,11 @@ class Seen:
     width: float
     section: str
     fixed: tuple[bool, bool] | None = None
+    outline: shapely.Geometry | None = None
 
     @property
     def is_wall(self) -> bool:
-        return self.ref.kind == "pillar" and self.width > LONG_WALL
+        return self.ref.kind in ("pillar", "panel") and self.width > LONG_WALL
 
     def face(self, side: int) -> float:
         """Where bars meet an upright from the left (−1) or the right (1): the edge of a wall, or else the axis."""
@@ -64,7 +70,8 @@ class Elevation:
         points = np.array([point for each in self.members for point in (each.start, each.end)] or [(0, 0), (10, 0)])
         half = max((each.width / 2 for each in self.uprights), default=0)
         (left, bottom), (right, top) = points.min(axis=0).tolist(), points.max(axis=0).tolist()
-        return left - half, min(bottom, 0), right + half, max(top, self.levels[-1])
+        parapet = max((panel.parapet for panel in self.project.panels), default=0)
+        return left - half, min(bottom, 0), right + half, max(top, self.levels[-1] + parapet)
 
     @cached_property
     def targets(self) -> SnapTargets:
@@ -142,7 +149,24 @@ class Elevation:
                     self._steel.append(np.array([(*footprint.at, lift.bottom), (*footprint.at, lift.top)]))
                 ref, section = Ref("column" if lift.profile else "pillar", lift.pillar), lift.profile
                 start, end = tidy((middle, lift.bottom)), tidy((middle, lift.top))
-                yield Seen(ref, lift.storey, start, end, width, section or section_label(footprint.section))
+                if panel := lift.panel:
+                    outline = self._concrete(lift, panel, middle, width)
+                    yield Seen(
+                        ref_of(panel), lift.storey, start, end, width, f"h={100 * panel.thickness:g}", None, outline
+                    )
+                else:
+                    yield Seen(ref, lift.storey, start, end, width, section or section_label(footprint.section))
+
+    def _concrete(self, lift: Lift, panel: Panel, middle: float, width: float) -> shapely.Geometry:
+        top = lift.top + panel.parapet * (lift.storey == len(self.project.storeys) - 1)
+        holes = [
+            shapely.box(at - wide / 2 - 1e-6, each.sill, at + wide / 2 + 1e-6, each.sill + each.height)
+            for each in panel.openings
+            for at, wide in self._cut(opening_footprint(panel, each))
+        ]
+        return shapely.box(middle - width / 2, lift.bottom, middle + width / 2, top).difference(
+            shapely.union_all(holes)
+        )
 
     def _cut(self, footprint: Footprint) -> list[tuple[float, float]]:
         """The middle and the width of each part that the line passes through, or along the face of."""

@@ -39,7 +39,7 @@ class _Support(NamedTuple):
 
 
 def move(project: Project, storey: int, refs: Collection[Ref], by: Point) -> Project:
-    return followed(project, edits.move(project, storey, refs, by), storey, refs)
+    return followed(project, edits.move(project, storey, refs, by), storey, edits.with_roof_bars(project, refs))
 
 
 def followed(before: Project, after: Project, storey: int, edited: Collection[Ref]) -> Project:

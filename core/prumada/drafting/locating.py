@@ -14,7 +14,7 @@ def place_of(project: Project, finding: Finding) -> tuple[int, Ref] | None:
     for storey in order:
         plan = project.plan_of(storey)
         stacks = (each for each in project.stacks if each.name == finding.element)
-        elements: tuple[Element, ...] = (*plan.spans, *plan.floors, *plan.loads, *project.bars)
+        elements: tuple[Element, ...] = (*plan.spans, *plan.floors, *plan.loads, *project.bars, *project.panels)
         for stack in stacks:
             spanned = project.storeys_of(stack)
             return min(max(storey, spanned.start - 1), spanned.stop - 1), ref_of(stack)

@@ -9,8 +9,9 @@ from msgspec.structs import replace
 
 from prumada.arrays import FloatArray
 from prumada.drafting.placement import footprints_at
+from prumada.drafting.roof_edits import require_tabled_shed
 from prumada.drafting.steel_checks import steel_findings
-from prumada.findings import Finding
+from prumada.findings import Finding, InputError
 from prumada.graphs import touching_groups
 from prumada.language import Message, msg
 from prumada.model.drawing_checks import drawing_findings, overlaps
@@ -48,7 +49,7 @@ def check_model(project: Project, progress: Progress = silent) -> list[Finding]:
     if not any(each.code == "overlap" for each in findings):
         named = {(each.element, each.storey) for each in findings if each.code == "unsupported"}
         findings += [each for each in steel_findings(project, progress) if (each.element, each.storey) not in named]
-    return findings + drawing_findings(project)
+    return [*findings, *_shed_findings(project), *drawing_findings(project)]
 
 
 def correction_for(project: Project, finding: Finding) -> Correction | None:
@@ -63,6 +64,15 @@ def correction_for(project: Project, finding: Finding) -> Correction | None:
                 lambda old: replace(old, concrete=replace(old.concrete, **{finding.element: None})),
             )
     return None
+
+
+def _shed_findings(project: Project) -> Iterator[Finding]:
+    """That the roof is still to come is no fault of any one panel."""
+    try:
+        require_tabled_shed(project)
+    except InputError as error:
+        found = error.finding
+        yield Finding("warning", found.code, "roof", found.message) if found.code == "incomplete-shed" else found
 
 
 def _with_concrete_raised(project: Project, least: float) -> Project:
@@ -113,6 +123,7 @@ def _unsupported(project: Project, storey: int, held: FloatArray) -> Iterator[tu
     """What touches nothing that leads to a pillar below the floor, or to a point `held` by a bar."""
     plan, footprints = project.plan_of(storey), footprints_at(project, storey)
     below = [footprints[each.name].shape for each in project.stacks if storey in project.storeys_of(each)]
+    below += [footprints[panel.name].shape for panel in project.panels]
     supports = [*below, *map(shapely.Point, held[:, :2])]
     starting = [each.name for each in project.stacks if project.storeys_of(each).start == storey + 1]
     shapes = [

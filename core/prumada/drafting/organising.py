@@ -13,12 +13,13 @@ from prumada.model.project import Beam, Project, Slab
 from prumada.model.record import Point
 from prumada.model.steel import Deck, SteelBeam
 from prumada.model.steel_geometry import bar_ends
+from prumada.model.tilt_up import Panel
 
 _SAME_ROW = 0.6
 
 
 def renumbered(project: Project, storey: int) -> Project:
-    """The pillars, columns and bars, and the beams, slabs and decks of a storey's plan, as drawings number them.
+    """The pillars, columns, panels and bars, and a storey's beams, slabs and decks, as drawings number them.
 
     That is row by row from the top left. Beams across the page come first, then those up it, from the left.
     Bars go from the bottom up.
@@ -33,6 +34,7 @@ def renumbered(project: Project, storey: int) -> Project:
         "column": _by_rows(project.columns, [column.at for column in project.columns]),
         "steel_beam": _beams_in_order(plan.steel_beams),
         "deck": _floors_in_order(plan.decks),
+        "panel": _beams_in_order(project.panels),
         "bar": [project.bars[index] for index in rising],
     }
     renamed = {
@@ -73,7 +75,7 @@ def with_floor_copied(project: Project, source: int, targets: Collection[int]) -
     return replace(project, storeys=tuple(storeys), plans=tuple(plans.values()))
 
 
-def _beams_in_order(beams: Sequence[Beam | SteelBeam]) -> list[Element]:
+def _beams_in_order(beams: Sequence[Beam | SteelBeam | Panel]) -> list[Element]:
     across = [beam for beam in beams if _lies_across(beam)]
     upright = [beam for beam in beams if not _lies_across(beam)]
     return [
@@ -96,11 +98,11 @@ def _by_rows(elements: Sequence[Element], places: Sequence[Point]) -> list[Eleme
     return [elements[index] for index in sorted(keys, key=keys.__getitem__)]
 
 
-def _lies_across(beam: Beam | SteelBeam) -> bool:
+def _lies_across(beam: Beam | SteelBeam | Panel) -> bool:
     (x, y), (end_x, end_y) = beam.path[0], beam.path[-1]
     return abs(end_x - x) >= abs(end_y - y)
 
 
-def _middle(beam: Beam | SteelBeam) -> Point:
+def _middle(beam: Beam | SteelBeam | Panel) -> Point:
     middle = shapely.LineString(beam.path).centroid
     return middle.x, middle.y

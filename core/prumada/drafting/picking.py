@@ -8,31 +8,42 @@ import shapely
 
 from prumada.arrays import FloatArray
 from prumada.drafting.placement import footprints_at, span_shape
-from prumada.model.edits import Element, Ref, elements_of, ref_of
+from prumada.model.edits import Element, Ref, elements_of, ref_of, roof_bars
 from prumada.model.geometry import JOIN_TOLERANCE
 from prumada.model.project import Axis, Beam, LineLoad, Pillar, PointLoad, Project, Slab
 from prumada.model.record import Point
+from prumada.model.shed_geometry import panel_footprint
 from prumada.model.steel import Column, Deck, SteelBar, SteelBeam
 from prumada.model.steel_geometry import bar_ends
+from prumada.model.tilt_up import Panel
 
+IN_A_TRUSS = "web", "post"
 _BESIDE = 0.45
 
 
 def shapes_of(project: Project, storey: int) -> dict[Ref, shapely.Geometry]:
     """What shows on a storey's plan, in the order in which a click finds it."""
     plan = project.plan_of(storey)
+    panels = {panel.name for panel in project.panels}
     shapes: dict[Ref, shapely.Geometry] = {
-        Ref("column" if footprint.is_steel else "pillar", name): footprint.shape
+        Ref("panel" if name in panels else "column" if footprint.is_steel else "pillar", name): footprint.shape
         for name, footprint in footprints_at(project, storey).items()
     }
     over: tuple[Element, ...] = (*plan.loads, *plan.spans)
     under: tuple[Element, ...] = (*project.axes, *plan.floors)
     shapes |= {ref_of(each): outline_of(each) for each in over}
     lanes: Counter[frozenset[Point]] = Counter()
+    of_roof = {bar.name for bar in roof_bars(project)} if project.roof else set()
+    roof = []
     for bar, ends in bars_in(project, storey):
+        if bar.name in of_roof:
+            roof.append(bar)
+            continue
         lanes[line := frozenset((bar.start.at, bar.end.at))] += 1
         shapes[ref_of(bar)] = _bar_symbol(ends, lanes[line])
-    return shapes | {ref_of(each): outline_of(each) for each in under}
+    # A truss is seen from above: a click finds its top chord, and its other bars are picked on its elevation.
+    roof.sort(key=lambda bar: (bar.role in IN_A_TRUSS, bar.role != "chord", -bar.start.rise - bar.end.rise))
+    return shapes | {ref_of(each): outline_of(each) for each in (*roof, *under)}
 
 
 def bars_in(project: Project, storey: int) -> list[tuple[SteelBar, FloatArray]]:
@@ -53,8 +64,11 @@ def outline_of(element: Element) -> shapely.Geometry:
         return span_shape(element)
     if isinstance(element, LineLoad | Axis):
         return shapely.LineString(element.path)
+    if isinstance(element, Panel):
+        return panel_footprint(element).shape
     if isinstance(element, SteelBar):
-        return shapely.LineString([element.start.at, element.end.at])
+        start, end = element.start.at, element.end.at
+        return shapely.Point(start) if start == end else shapely.LineString([start, end])
     return shapely.Polygon(element.outline) if isinstance(element, Slab | Deck) else shapely.LinearRing(element.outline)
 
 

@@ -13,6 +13,7 @@ from prumada.model.geometry import JOIN_TOLERANCE, Footprint, beam_shape, footpr
 from prumada.model.profiles import profile_named
 from prumada.model.project import Beam, Held, Pillar, Project, Section
 from prumada.model.record import Point, Ring
+from prumada.model.shed_geometry import panel_footprint
 from prumada.model.steel import SteelBeam
 from prumada.model.steel_geometry import column_footprint, profile_in
 from prumada.sections.properties import is_convex, is_wall
@@ -82,7 +83,7 @@ def span_shape(beam: Beam | SteelBeam) -> shapely.Polygon:
 
 
 def footprints_at(project: Project, storey: int) -> dict[str, Footprint]:
-    """Of the pillars and columns that meet a storey's plan, from below or else from above."""
+    """Of the pillars, columns and panels that meet a storey's plan, from below or else from above."""
     return {
         stack.name: footprint_in(project, stack, lift)
         if isinstance(stack, Pillar)
@@ -91,7 +92,7 @@ def footprints_at(project: Project, storey: int) -> dict[str, Footprint]:
         for storeys in [project.storeys_of(stack)]
         if storeys.start - 1 <= storey < storeys.stop
         for lift in [max(storey, storeys.start)]
-    }
+    } | {panel.name: panel_footprint(panel) for panel in project.panels}
 
 
 def add_beam(project: Project, storey: int, beam: Beam) -> Project:

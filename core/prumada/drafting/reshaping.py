@@ -9,6 +9,7 @@ from msgspec.structs import replace
 from shapely.ops import substring
 
 from prumada.drafting.following import followed
+from prumada.drafting.panel_edits import with_path
 from prumada.drafting.placement import fitted, footprints_at
 from prumada.findings import InputError
 from prumada.language import msg
@@ -18,6 +19,7 @@ from prumada.model.geometry import JOIN_TOLERANCE
 from prumada.model.project import AreaLoad, Beam, Pillar, PointLoad, Project, Slab
 from prumada.model.record import Point, Ring
 from prumada.model.steel import Column, Deck, SteelBar, SteelBeam
+from prumada.model.tilt_up import Panel
 
 _LEAST_PIECE = 0.05
 _FARTHEST_SUPPORT = 50.0
@@ -63,6 +65,8 @@ def pulled(element: Element, grip: Grip, to: Point) -> Element:
     rings[grip.ring] = tuple(map(tidy, points))
     if isinstance(element, Slab | Deck):
         return replace(element, outline=rings[0], openings=tuple(rings[1:]))
+    if isinstance(element, Panel):
+        return with_path(element, rings[0])
     return replace(element, outline=rings[0]) if isinstance(element, AreaLoad) else replace(element, path=rings[0])
 
 

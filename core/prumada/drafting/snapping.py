@@ -54,8 +54,13 @@ class SnapTargets:
 
     @classmethod
     def of_structure(cls, project: Project, storey: int) -> "SnapTargets":
-        plan, pillars = project.plan_of(storey), footprints_at(project, storey).values()
-        shapes: list[shapely.Geometry] = [footprint.shape for footprint in pillars if not footprint.is_steel]
+        """A panel offers its mid-plane and not its faces, since both walls and beams are drawn to that."""
+        plan, footprints = project.plan_of(storey), footprints_at(project, storey)
+        panels = {panel.name: shapely.LineString(panel.path) for panel in project.panels}
+        pillars = footprints.values()
+        shapes: list[shapely.Geometry] = [
+            panels.get(name, footprint.shape) for name, footprint in footprints.items() if not footprint.is_steel
+        ]
         shapes += [shapely.LineString(beam.path) for beam in plan.spans]
         shapes += [shapely.Polygon(ring) for slab in plan.floors for ring in (slab.outline, *slab.openings)]
         segments = np.concatenate([np.empty((0, 2, 2)), *map(segments_of, shapes)])

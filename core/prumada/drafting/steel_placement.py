@@ -9,6 +9,7 @@ import shapely
 from msgspec.structs import replace
 
 from prumada.analysis.joints import joints_of
+from prumada.drafting.panel_edits import require_clear_of_joints
 from prumada.drafting.placement import fitted, footprints_at
 from prumada.findings import InputError
 from prumada.language import msg
@@ -56,6 +57,7 @@ def add_steel_beams(project: Project, storey: int, template: SteelBeam, lines: I
     spans = [span for line in lines for span in spans_along(project, storey, replace(template, path=line))]
     if not spans:
         raise InputError("not-drawn", "", msg("Steel beams or pillars already fill that line."))
+    require_clear_of_joints(project.panels, (end for span in spans for end in span))
     return _with_named(project, storey, [replace(template, path=span) for span in spans])
 
 

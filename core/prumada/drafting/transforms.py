@@ -88,9 +88,10 @@ def carried(element: Element, motion: Motion) -> Element:
     return replace(element, path=motion.ring(element.path))
 
 
-def transform(project: Project, storey: int, refs: Iterable[Ref], motion: Motion) -> Project:
+def transform(project: Project, storey: int, refs: Collection[Ref], motion: Motion) -> Project:
     elements = edits.elements_of(project, storey)
-    return edits.update(project, storey, {ref: carried(elements[ref], motion) for ref in refs})
+    changed = {ref: carried(elements[ref], motion) for ref in edits.with_roof_bars(project, refs)}
+    return edits.with_roof_carried(edits.update(project, storey, changed), refs, motion.point)
 
 
 def copy(project: Project, storey: int, refs: Collection[Ref], motions: Iterable[Motion]) -> Project:

@@ -74,7 +74,22 @@ def drawing_findings(project: Project) -> list[Finding]:
                     offset=100 * offset,
                 )
                 findings[message] = Finding("warning", "outline-off-centre", pillar.name, message)
-    return list(findings.values())
+    return [*findings.values(), *_touching_panels(project)]
+
+
+def _touching_panels(project: Project) -> Iterator[Finding]:
+    tree = shapely.STRtree([panel_footprint(panel).shape for panel in project.panels])
+    pairs = tree.query(tree.geometries, "dwithin", 2 * JOIN_TOLERANCE).T.tolist() if project.panels else []
+    for first, second in (
+        (project.panels[one].name, project.panels[other].name) for one, other in pairs if one < other
+    ):
+        message = msg(
+            "Panels {first} and {second} have no joint between them, so they are analysed as one body. "
+            "Leave a joint, or join them into one panel.",
+            first=first,
+            second=second,
+        )
+        yield Finding("warning", "panels-touch", second, message)
 
 
 def _pillars_in(project: Project, storey: int) -> Placed:

@@ -1,7 +1,7 @@
 """Edits as pure functions from project to project. Undo keeps the previous value."""
 
 import re
-from collections.abc import Collection, Iterable, Iterator, Mapping, Sequence
+from collections.abc import Callable, Collection, Iterable, Iterator, Mapping, Sequence
 from itertools import count
 from typing import Literal, NamedTuple, TypeAlias, TypeVar
 
@@ -104,9 +104,29 @@ def remove(project: Project, storey: int, refs: Collection[Ref]) -> Project:
     return _with_elements(project, storey, kept)
 
 
-def move(project: Project, storey: int, refs: Iterable[Ref], by: Point) -> Project:
+def move(project: Project, storey: int, refs: Collection[Ref], by: Point) -> Project:
     elements = elements_of(project, storey)
-    return update(project, storey, {ref: shifted(elements[ref], by) for ref in refs})
+    moved = update(project, storey, {ref: shifted(elements[ref], by) for ref in with_roof_bars(project, refs)})
+    return with_roof_carried(moved, refs, lambda point: tidy((point[0] + by[0], point[1] + by[1])))
+
+
+def roof_bars(project: Project) -> list[SteelBar]:
+    """Those wholly at or above the top storey."""
+    top = project.storeys[-1].name
+    return [bar for bar in project.bars if all(end.storey == top and end.rise >= 0 for end in (bar.start, bar.end))]
+
+
+def with_roof_bars(project: Project, refs: Collection[Ref]) -> list[Ref]:
+    """The roof's bars go wherever all the panels go."""
+    bars = roof_bars(project) if _holds_the_shed(project, refs) else []
+    return list(dict.fromkeys([*refs, *map(ref_of, bars)]))
+
+
+def with_roof_carried(project: Project, refs: Collection[Ref], carry: Callable[[Point], Point]) -> Project:
+    if not (project.roof and _holds_the_shed(project, refs)):
+        return project
+    start, end = map(carry, project.roof.ridge)
+    return replace(project, roof=replace(project.roof, ridge=(start, end)))
 
 
 def shifted(element: Element, by: Point) -> Element:
@@ -139,7 +159,8 @@ def with_storeys(project: Project, storeys: Sequence[Storey], renamed: Mapping[s
     """`renamed` maps the old name of each storey that stays to its new one.
 
     A plan named for the first time starts as a copy of the one that its storey had or, for a new storey, of the
-    one below. One that falls out of use is kept if anything is drawn on it.
+    one below. One that falls out of use is kept if anything is drawn on it. A roof stays on the top storey, and the
+    panels' pick rows keep their share of the height.
     """
     plans = {plan.name: plan for plan in project.plans}
     had = {renamed[storey.name]: plans[storey.plan] for storey in project.storeys if storey.name in renamed}
@@ -152,8 +173,11 @@ def with_storeys(project: Project, storeys: Sequence[Storey], renamed: Mapping[s
     )
     pillars = tuple(_in_renamed_storeys(project, pillar, renamed) for pillar in project.pillars)
     columns = tuple(_in_renamed_storeys(project, column, renamed) for column in project.columns)
-    bars = tuple(_on_renamed_levels(bar, renamed) for bar in project.bars)
-    return replace(project, storeys=tuple(storeys), plans=kept, pillars=pillars, columns=columns, bars=bars)
+    of_roof = {bar.name for bar in roof_bars(project)} if project.roof else set()
+    to_top = {project.storeys[-1].name: storeys[-1].name} if of_roof else {}
+    bars = tuple(_on_renamed_levels(bar, to_top if bar.name in of_roof else renamed) for bar in project.bars)
+    after = replace(project, storeys=tuple(storeys), plans=kept, pillars=pillars, columns=columns, bars=bars)
+    return replace(after, panels=tuple(_up_to(each, project.levels()[-1], after.levels()[-1]) for each in after.panels))
 
 
 def with_underlay(project: Project, underlay: Underlay, plans: Collection[str] = ()) -> Project:
@@ -211,6 +235,26 @@ def _with_elements(project: Project, storey: int, elements: Sequence[Element]) -
         panels=tuple(each for each in elements if isinstance(each, Panel)),
         axes=tuple(each for each in elements if isinstance(each, Axis)),
     )
+
+
+def _holds_the_shed(project: Project, refs: Collection[Ref]) -> bool:
+    return bool(project.roof and project.panels) and set(map(ref_of, project.panels)) <= set(refs)
+
+
+def _up_to(panel: Panel, old_level: float, level: float) -> Panel:
+    if abs(level - old_level) < 1e-6 or level <= 0:
+        return panel
+    if (head := max((each.sill + each.height for each in panel.openings), default=0.0)) > level:
+        message = msg(
+            "The storeys would reach {level:g} m, and panel {name} has an opening up to {head:g} m. Change it first.",
+            level=level,
+            name=panel.name,
+            head=head,
+        )
+        raise InputError("opening-outside", panel.name, message)
+    height = level + panel.parapet
+    rows = (min(max(round(row * height / (old_level + panel.parapet), 2), 0.3), height) for row in panel.pick_rows)
+    return replace(panel, pick_rows=tuple(rows))
 
 
 def _in_renamed_storeys(project: Project, pillar: _Stack, renamed: Mapping[str, str]) -> _Stack:

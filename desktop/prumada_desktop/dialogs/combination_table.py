@@ -13,7 +13,8 @@ from PySide6.QtWidgets import (
 from prumada.findings import InputError
 from prumada.language import msg
 from prumada.loads.directions import directions_of
-from prumada.loads.gravity import LIVE_CASE, PERMANENT_CASES
+from prumada.loads.gravity import LIVE_CASE, PERMANENT_CASES, ROOF_CASE
+from prumada.loads.shed_wind import SUCTION
 from prumada.model.project import OwnCombination, Project
 from prumada_desktop.forms.editors import format_number, parse_number
 from prumada_desktop.i18n import tr
@@ -25,10 +26,14 @@ class CombinationTable(QWidget):
     def __init__(self, project: Project) -> None:
         super().__init__()
         winds = [f"wind{direction.name}" for direction in directions_of(project)] if project.wind else []
+        if project.roof:
+            winds = [wind + suffix for wind in winds for suffix in ("", SUCTION)]
+        live = [LIVE_CASE, ROOF_CASE] if project.roof else [LIVE_CASE]
         used = [case for combination in project.combinations for case, _ in combination.factors]
-        self._cases = list(dict.fromkeys([*PERMANENT_CASES, LIVE_CASE, *winds, *used]))
+        self._cases = list(dict.fromkeys([*PERMANENT_CASES, *live, *winds, *used]))
         self.table = QTableWidget(0, 1 + len(self._cases))
-        self.table.setHorizontalHeaderLabels([tr("Name"), *map(case_name, self._cases)])
+        names = (case_name(case, in_shed=project.roof is not None) for case in self._cases)
+        self.table.setHorizontalHeaderLabels([tr("Name"), *(name.replace(", ", ",\n") for name in names)])
         self.table.verticalHeader().hide()
         self.table.resizeColumnsToContents()
         self.table.setColumnWidth(0, 110)
@@ -45,6 +50,8 @@ class CombinationTable(QWidget):
         buttons.addStretch()
         layout = QVBoxLayout(self)
         note = tr("The combinations of NBR 6118 are always made. Those listed here are designed for as well.")
+        if project.roof:
+            note += " " + tr("The live load already includes the roof's: a factor on the roof's is added to it.")
         layout.addWidget(QLabel(note, wordWrap=True))
         layout.addWidget(self.table)
         layout.addLayout(buttons)

@@ -49,6 +49,8 @@ class MemberTables(QDialog):
             self.tabs.addTab(_MemberTable(session, kind, columns), name)
         for kind, name, columns in _steel_layouts() if session.project.has_steel or session.plan.decks else ():
             self.tabs.addTab(_MemberTable(session, kind, columns), name)
+        if session.project.panels:
+            self.tabs.insertTab(0, _MemberTable(session, "panel", _panel_columns()), tr("Panels"))
         tables = self.tabs.findChildren(_MemberTable)
         filled = [self.tabs.indexOf(table) for table in tables if table.rowCount()]
         self.tabs.setCurrentIndex(min(filled, default=0))
@@ -144,6 +146,14 @@ def _layouts() -> list[tuple[Kind, str, list[_Column]]]:
         _Column(tr("Live load"), "live", force_field("kN/m²")),
     ]
     return [("pillar", tr("Pillars"), pillars), ("beam", tr("Beams"), beams), ("slab", tr("Slabs"), slabs)]
+
+
+def _panel_columns() -> list[_Column]:
+    return [
+        _Column(tr("Thickness"), "thickness", CM),
+        _Column(tr("Parapet"), "parapet", METRES),
+        _Column(tr("Tie-down"), "tie_down", force_field("kN")),
+    ]
 
 
 def _steel_layouts() -> list[tuple[Kind, str, list[_Column]]]:

@@ -28,6 +28,7 @@ from prumada_desktop.forms.editors import (
 )
 from prumada_desktop.forms.form import Field, Form, with_values
 from prumada_desktop.forms.member_fields import CONCRETE_CLASSES, DEGREES, PERCENT, Fields
+from prumada_desktop.forms.shed_fields import tilt_up_criteria_fields
 from prumada_desktop.forms.steel_fields import steel_criteria_fields
 from prumada_desktop.i18n import tr
 
@@ -40,10 +41,8 @@ class ProjectDialog(Dialog):
         super().__init__(parent, title)
         self._project, self._chosen = project, chosen
         self.storeys, self.combinations = StoreyTable(project), CombinationTable(project)
-        self._forms = [
-            Form(fields)
-            for fields in (_building(), _wind(), _analysis(), _design(), steel_criteria_fields(), title_block_fields())
-        ]
+        criteria = _design(), steel_criteria_fields(), tilt_up_criteria_fields()
+        self._forms = [Form(fields) for fields in (_building(), _wind(), _analysis(), *criteria, title_block_fields())]
         first = QWidget()
         layout = QVBoxLayout(first)
         layout.setContentsMargins(0, 0, 0, 0)
@@ -58,6 +57,7 @@ class ProjectDialog(Dialog):
             tr("Combinations"),
             tr("Design"),
             tr("Steel"),
+            "Tilt-up",
             tr("Title block"),
         )
         for page, name in zip(pages, names, strict=True):

@@ -9,11 +9,14 @@ from PySide6.QtWidgets import (
     QDialog,
     QDialogButtonBox,
     QFileDialog,
+    QLabel,
     QMessageBox,
     QVBoxLayout,
     QWidget,
 )
 
+from prumada.findings import InputError
+from prumada_desktop import theme
 from prumada_desktop.forms.editors import Number
 from prumada_desktop.forms.form import Draft, Field
 from prumada_desktop.i18n import settings, tr
@@ -43,6 +46,17 @@ class Dialog(QDialog):
         commit_typing()
         if self.confirm():
             super().accept()
+
+
+class RefusalLabel(QLabel):
+    """Why a dialog's values cannot be taken as they stand."""
+
+    def __init__(self) -> None:
+        super().__init__(wordWrap=True, textFormat=Qt.TextFormat.PlainText)
+        self.setStyleSheet(f"color: {theme.RED}; font-weight: bold")
+
+    def show_error(self, error: InputError | None) -> None:
+        self.setText(tr(error.finding.message) if error else "")
 
 
 def commit_typing() -> None:

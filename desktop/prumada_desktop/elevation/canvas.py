@@ -16,7 +16,7 @@ from prumada_desktop.plan.tool_canvas import ToolCanvas
 from prumada_desktop.processor import Processor
 from prumada_desktop.session import Session
 
-_ON_EVERY_PLAN = "pillar", "column", "bar"
+_ON_EVERY_PLAN = "pillar", "column", "panel", "bar"
 
 
 class ElevationCanvas(ToolCanvas):
@@ -78,7 +78,12 @@ class ElevationCanvas(ToolCanvas):
         session, results = self._session, self._processor.current_results
         if results is not self._verdicts[0]:
             verdicts = results.verdicts if results else ()
-            self._verdicts = results, {(each.storey, Ref(each.kind, each.name)): each for each in verdicts}
+            by_storey = {
+                (storey, Ref(each.kind, each.name)): each
+                for each in verdicts
+                for storey in (range(len(session.project.storeys)) if each.kind == "panel" else [each.storey])
+            }
+            self._verdicts = results, by_storey
         selected = self._keys([(session.storey, ref) for ref in session.selection])
         faulty = self._keys(self.faults)
 

@@ -89,5 +89,10 @@ class ElevationPage(QWidget):
         if self._chosen and self.canvas.line not in self._lines:
             self._lines.append(self.canvas.line)
         self.box.clear()
-        self.box.addItems([f"{line.place}   {line.name}" for line in self._lines])
+        self.box.addItems(
+            [
+                f"{line.place}   {tr('Truss {number}', number=line.name) if line.is_truss else line.name}"
+                for line in self._lines
+            ]
+        )
         self.box.setCurrentIndex(self._lines.index(self.canvas.line) if self._chosen else -1)

@@ -28,6 +28,7 @@ from prumada_desktop.plan.viewport import View, pen, shape_path
 
 _CONCRETE = "#5d6670" if theme.DARK else "#a9b1ba"
 _COLOURS = {"pillar": _CONCRETE, "beam": _CONCRETE, "column": theme.SOLID, "steel_beam": STEEL, "bar": BAR}
+_COLOURS["panel"] = _CONCRETE
 _LINE_HEIGHT = 14
 
 
@@ -61,6 +62,12 @@ class ElevationPicture:
             colour = QColor(
                 theme.verdict_colour(verdict.status, verdict.utilisation) if verdict else _COLOURS[each.ref.kind]
             )
+            if each.outline is not None:
+                path = view.transform.map(shape_path(each.outline))
+                painter.fillPath(path, theme.translucent(colour.name(), 150))
+                edge = pen(theme.RED, 3) if is_faulty(each) else pen(theme.translucent(theme.INK, 170))
+                painter.strokePath(path, pen(theme.SELECTED, 3) if is_selected(each) else edge)
+                continue
             if is_faulty(each):
                 _stroke(painter, line, theme.translucent(theme.RED, 110), width + fault_pen_width(view))
             if is_selected(each):
@@ -75,8 +82,10 @@ class ElevationPicture:
 
     @cached_property
     def _in_layers(self) -> list[Seen]:
-        """Steel beams drawn into a wall stop at its face, so they go behind it."""
-        return [*self.elevation.beams, *self.elevation.uprights, *self.elevation.bars]
+        """Steel beams drawn into a wall stop at its face, so they go behind it. Panels seen face on go first."""
+        panels = [each for each in self.elevation.uprights if each.outline is not None and each.is_wall]
+        uprights = [each for each in self.elevation.uprights if each.outline is None or not each.is_wall]
+        return [*panels, *self.elevation.beams, *uprights, *self.elevation.bars]
 
     @cached_property
     def _ends(self) -> list[EndMark]:
@@ -94,6 +103,8 @@ class ElevationPicture:
             share = 0.3 if middles[_middle(each)] > 1 else 0.5  # those of an X would meet
             at, angle = beside((each.start, each.end), 0 if each.is_wall else each.width / 2, share)
             room = 1.9 * share * math.dist(each.start, each.end)
+            if each.outline is not None and each.storey < len(self.elevation.project.storeys) - 1:
+                room = 0
             labels[each] = Label(profile_label(each.section), at, angle, room=room)
         return labels
 

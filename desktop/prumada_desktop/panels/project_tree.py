@@ -8,6 +8,7 @@ from prumada.drafting.picking import shapes_of
 from prumada.model.edits import Kind, Ref
 from prumada_desktop import theme
 from prumada_desktop.i18n import tr
+from prumada_desktop.plan.verdicts import verdicts_on_plan
 from prumada_desktop.processor import Processor
 from prumada_desktop.session import Session
 from prumada_desktop.tables import verdict_cell
@@ -24,6 +25,7 @@ class ProjectTree(QTreeWidget):
             "pillar": tr("Pillars"),
             "beam": tr("Beams"),
             "slab": tr("Slabs"),
+            "panel": tr("Panels"),
             "column": tr("Steel columns"),
             "steel_beam": tr("Steel beams"),
             "bar": tr("Steel bars"),
@@ -59,12 +61,8 @@ class ProjectTree(QTreeWidget):
     def _refresh(self) -> None:
         if not self.isVisible():
             return
-        session, results = self._session, self._processor.current_results
-        verdicts = {
-            Ref(each.kind, each.name): each
-            for each in (results.verdicts if results else ())
-            if each.storey == session.storey or each.kind == "bar"
-        }
+        session = self._session
+        verdicts = verdicts_on_plan(self._processor.current_results, session.storey)
         with QSignalBlocker(self):
             for group in self._groups.values():
                 group.takeChildren()

@@ -1,11 +1,12 @@
 """The options of the active tool, or the properties of what is selected."""
 
-from collections.abc import Callable, Mapping, Sequence
+from collections.abc import Callable, Iterable, Mapping, Sequence
 from typing import Any
 
 from msgspec.structs import replace
 from PySide6.QtCore import Qt
-from PySide6.QtWidgets import QLabel, QPushButton, QScrollArea, QVBoxLayout, QWidget
+from PySide6.QtGui import QAction
+from PySide6.QtWidgets import QLabel, QPushButton, QScrollArea, QSizePolicy, QToolButton, QVBoxLayout, QWidget
 
 from prumada.drafting.changing import quarter_turned, with_changed, with_profile_change
 from prumada.model import edits
@@ -13,7 +14,8 @@ from prumada.model.edits import Element
 from prumada.model.geometry import footprint_in
 from prumada.model.project import AreaLoad, Axis, Beam, LineLoad, Pillar, PointLoad, SectionChange, Slab
 from prumada.model.steel import Column, Deck, SteelBar, SteelBeam
-from prumada_desktop.forms import member_fields, steel_fields
+from prumada.model.tilt_up import Panel
+from prumada_desktop.forms import member_fields, shed_fields, steel_fields
 from prumada_desktop.forms.editors import METRES, Number, plain_text, point_list
 from prumada_desktop.forms.form import Field, Form, with_values
 from prumada_desktop.i18n import tr
@@ -31,6 +33,8 @@ class PropertiesPanel(QScrollArea):
         self._column.setContentsMargins(0, 0, 0, 0)
         self._heading = QLabel(wordWrap=True, margin=8, textFormat=Qt.TextFormat.PlainText)
         self._column.addWidget(self._heading)
+        self._panel_commands = QWidget(visible=False)
+        self._column.addWidget(self._panel_commands)
         self._column.addStretch()
         self._options: QWidget | None = None
         self.form: Form | None = None
@@ -38,6 +42,14 @@ class PropertiesPanel(QScrollArea):
         self._built_for: object = None
         session.changed.connect(self._refresh)
         session.selection_changed.connect(self._refresh)
+
+    def offer_for_panels(self, actions: Iterable[QAction]) -> None:
+        column = QVBoxLayout(self._panel_commands)
+        for action in actions:
+            button = QToolButton(toolButtonStyle=Qt.ToolButtonStyle.ToolButtonTextBesideIcon)
+            button.setDefaultAction(action)
+            button.setSizePolicy(QSizePolicy.Policy.Expanding, QSizePolicy.Policy.Fixed)
+            column.addWidget(button)
 
     def show_options(self, options: QWidget | None) -> None:
         if options is not self._options:
@@ -69,6 +81,7 @@ class PropertiesPanel(QScrollArea):
             self._build(elements, commands)
         if self.form:
             self.form.show_records(elements)
+        self._panel_commands.setVisible(any(isinstance(each, Panel) for each in elements))
         self._heading.setText(self._title(elements))
 
     def _title(self, elements: Sequence[Element]) -> str:
@@ -79,7 +92,7 @@ class PropertiesPanel(QScrollArea):
             return tr("Select a member to edit it, or pick a tool to draw one.")
         if not elements:
             return tr("{count} selected, of different kinds.", count=count)
-        if isinstance(elements[0], Pillar | Column | SteelBar | Axis):
+        if isinstance(elements[0], Pillar | Column | SteelBar | Panel | Axis):
             return tr("{count} selected.", count=count)
         storeys = sum(storey.plan == self._session.plan.name for storey in self._session.project.storeys)
         return tr(
@@ -111,6 +124,8 @@ class PropertiesPanel(QScrollArea):
         fields: member_fields.Fields = [Field(tr("Name"), "name", plain_text())] if single else []
         if isinstance(element, Column):
             return fields + steel_fields.column_fields(project, [each for each in elements if isinstance(each, Column)])
+        if isinstance(element, Panel):
+            return fields + shed_fields.panel_fields(single)
         if isinstance(element, SteelBeam):
             return fields + steel_fields.steel_beam_fields(self._session, single)
         if isinstance(element, SteelBar):

@@ -16,6 +16,7 @@ from prumada_desktop.plan.ghost import Ghost
 from prumada_desktop.plan.structure_picture import StructurePicture
 from prumada_desktop.plan.tool_canvas import ToolCanvas
 from prumada_desktop.plan.underlay_picture import UnderlayPicture, underlay_bounds
+from prumada_desktop.plan.verdicts import verdicts_on_plan
 from prumada_desktop.plan.viewport import pen
 from prumada_desktop.processor import Processor
 from prumada_desktop.session import Session
@@ -53,10 +54,10 @@ class PlanCanvas(ToolCanvas):
         self._rebuild()
 
     def zoom_to_fit(self) -> None:
-        shapes = list(self.picture.shapes.values())
+        shapes, project = list(self.picture.shapes.values()), self._session.project
         if self._session.underlay:
             shapes.append(shapely.box(*underlay_bounds(self._session.underlay)))
-        self.zoom_to(shapes or [shapely.box(0, 0, 15, 10)], margin=1.0 if self._session.project.has_steel else 0.3)
+        self.zoom_to(shapes or [shapely.box(0, 0, 15, 10)], margin=1.0 if project.has_steel or project.panels else 0.3)
 
     def paint_picture(self, painter: QPainter) -> None:
         session = self._session
@@ -67,7 +68,7 @@ class PlanCanvas(ToolCanvas):
         if self._ghost:
             self._ghost.paint(painter, self.view)
         plans = dict(enumerate(storey.plan for storey in session.project.storeys))
-        faults = [ref for storey, ref in self.faults if ref.kind == "bar" or plans.get(storey) == session.plan.name]
+        faults = [ref for at, ref in self.faults if ref.kind in ("bar", "panel") or plans.get(at) == session.plan.name]
         self._picture.paint(painter, self.view, self._verdicts, session.selection, faults)
 
     def snap_targets(self) -> Sequence[SnapTargets]:
@@ -88,11 +89,7 @@ class PlanCanvas(ToolCanvas):
         self._colour()
 
     def _colour(self) -> None:
-        results, storey = self._processor.current_results, self._session.storey
-        verdicts = results.verdicts if results else ()
-        self._verdicts = {
-            Ref(each.kind, each.name): each for each in verdicts if each.storey == storey or each.kind == "bar"
-        }
+        self._verdicts = verdicts_on_plan(self._processor.current_results, self._session.storey)
         self.update()
 
     def _paint_origin(self, painter: QPainter) -> None:

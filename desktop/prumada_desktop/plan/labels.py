@@ -15,6 +15,7 @@ from prumada_desktop import theme
 from prumada_desktop.plan.viewport import View, pen
 from prumada_desktop.tables import utilisation_text
 
+PANEL_SCALE = 6  # a shed is seen from further off, and its panels are named wherever there is room
 LABEL_SCALE = 14  # pixels per metre below which labels would only clutter
 _UPRIGHTS = "pillar", "column"
 
@@ -57,13 +58,15 @@ def beside(path: Ring, distance: float, share: float | None = None) -> tuple[Poi
 
 def paint_labels(painter: QPainter, view: View, labels: Iterable[tuple[Ref, Label, Verdict | None]]) -> None:
     """A label that would cover an earlier one is shortened, or left for a closer zoom."""
-    if view.scale < LABEL_SCALE:
+    if view.scale < PANEL_SCALE:
         return
     font = QFont(painter.font())
     font.setPixelSize(11 if view.scale < 45 else 12)
     left, bottom, right, top = view.bounds
     taken = QRegion()
     for ref, label, verdict in labels:
+        if view.scale < LABEL_SCALE and ref.kind != "panel":
+            continue
         if not (left - 2 < label.at[0] < right + 2 and bottom - 1 < label.at[1] < top + 1):
             continue
         name = ref.name
@@ -78,7 +81,7 @@ def paint_labels(painter: QPainter, view: View, labels: Iterable[tuple[Ref, Labe
         if label.room is None:
             texts = [full, name] if view.scale > 2 * LABEL_SCALE else [name]
         else:
-            fitting = ((full, 0.8), (name, 1.0))
+            fitting = ((full, 0.8), (name, 1.0), (ref.name, 1.0 if ref.kind == "panel" else 0.0))
             texts = [
                 text for text, share in fitting if metrics.horizontalAdvance(text) < share * label.room * view.scale
             ]

@@ -13,7 +13,7 @@ from prumada.arrays import ShapeArray
 from prumada.drafting.picking import bars_in
 from prumada.drafting.placement import footprints_at, span_width
 from prumada.drafting.steel_placement import column_shape
-from prumada.model.edits import Ref, ref_of, tidy
+from prumada.model.edits import Ref, ref_of, roof_bars, tidy
 from prumada.model.geometry import JOIN_TOLERANCE, rotation, slab_shape
 from prumada.model.project import Project
 from prumada.model.record import Ring
@@ -24,7 +24,7 @@ from prumada_desktop.plan.labels import EndMark, Label, beside, profile_label
 from prumada_desktop.plan.viewport import shape_path
 
 STEEL, BAR, _DECK = "#4f7fb5", "#b5651d", "#9fd0d8"
-SOLID_KINDS = "pillar", "column", "beam", "steel_beam"
+SOLID_KINDS = "pillar", "column", "panel", "beam", "steel_beam"
 
 
 @dataclass(frozen=True)
@@ -33,6 +33,7 @@ class Item:
     colour: str
     label: Label
     dashed: bool = False
+    weight: float = 2.0  # of a bar's line, in pixels
 
 
 class SteelItems:
@@ -47,7 +48,8 @@ class SteelItems:
         solids = shapely.STRtree([shape for ref, shape in shapes.items() if ref.kind in SOLID_KINDS])
         for deck in plan.decks:
             self._add_deck(deck, shapely.union_all(solids.geometries))
-        for bar, ends in bars_in(project, storey):
+        of_roof = {bar.name for bar in roof_bars(project)} if project.roof else set()
+        for bar, ends in (each for each in bars_in(project, storey) if each[0].name not in of_roof):
             shape = shapes[ref_of(bar)]
             points = shapely.get_coordinates(shape)
             label = Label(profile_label(bar.profile), tuple(points[0]), centred=False)

@@ -15,13 +15,23 @@ from prumada.model.record import Point
 from prumada.pipeline import Verdict
 from prumada_desktop import theme
 from prumada_desktop.plan.labels import Label, beside, fault_pen_width, paint_end_marks, paint_labels
+from prumada_desktop.plan.shed_items import ShedItems
 from prumada_desktop.plan.steel_items import Item, SteelItems
 from prumada_desktop.plan.viewport import View, pen, shape_path
 from prumada_desktop.units import force_unit
 
 _PILLAR, _BEAM, _SLAB = theme.SOLID, "#7f9bb8", "#f0d9a0"
-_ALPHAS = {"pillar": 255, "column": 255, "beam": 170, "steel_beam": 200, "slab": 60, "deck": 45, "load": 30}
-_LABEL_ORDER = "pillar", "column", "deck", "beam", "steel_beam", "bar", "slab", "load", "axis"
+_ALPHAS = {
+    "pillar": 255,
+    "column": 255,
+    "panel": 255,
+    "beam": 170,
+    "steel_beam": 200,
+    "slab": 60,
+    "deck": 45,
+    "load": 30,
+}
+_LABEL_ORDER = "pillar", "column", "panel", "deck", "beam", "steel_beam", "bar", "slab", "load", "axis"
 
 
 class StructurePicture:
@@ -32,11 +42,12 @@ class StructurePicture:
         self._items = {ref_of(slab): _slab_item(slab) for slab in plan.slabs} | self._steel.decks
         self._items |= {ref_of(axis): _axis_item(axis) for axis in project.axes}
         self._items |= {ref_of(beam): _beam_item(beam, self.shapes[ref_of(beam)]) for beam in plan.beams}
-        self._items |= self._steel.members
+        self._shed = ShedItems(project, storey, self.shapes)
+        self._items |= self._shed.bars | self._steel.members | self._shed.panels
         self._items |= {ref_of(load): _load_item(load, self.shapes[ref_of(load)]) for load in plan.loads}
         starting = {pillar.name for pillar in project.pillars if project.storeys_of(pillar).start > storey}
         for name, footprint in footprints_at(project, storey).items():
-            if not footprint.is_steel:
+            if Ref("pillar", name) in self.shapes:
                 _, bottom, right, _ = footprint.shape.bounds
                 label = Label(section_label(footprint.section), (right, bottom), centred=False)
                 self._items[Ref("pillar", name)] = Item(shape_path(footprint.shape), _PILLAR, label, name in starting)
@@ -58,6 +69,7 @@ class StructurePicture:
     ) -> None:
         painter.save()
         painter.setTransform(view.transform)
+        self._shed.paint_sheeting(painter)
         for ref in faults:
             painter.strokePath(self.path_of(ref), pen(theme.translucent(theme.RED, 110), fault_pen_width(view)))
         for ref, item in self._items.items():
@@ -69,6 +81,11 @@ class StructurePicture:
             if ref.kind != "bar" and (ref.kind != "load" or item.dashed):
                 painter.fillPath(item.path, theme.translucent(colour, 40 if item.dashed else _ALPHAS[ref.kind]))
             painter.strokePath(item.path, _edge_pen(ref, item, colour))
+        for ref, item in self._shed.bars.items():
+            # The bars of a truss lie on one another, and one that fails must not hide under one that passes.
+            if ref in verdicts and verdicts[ref].status == "fail":
+                painter.strokePath(item.path, pen(theme.RED, 3))
+        self._shed.paint_openings(painter)
         painter.strokePath(self._steel.arrows, pen(theme.GHOST, 1.5))
         painter.strokePath(self._axes, pen(theme.translucent(theme.INK, 70), 1, Qt.PenStyle.DashDotLine))
         for ref in selection:
@@ -86,6 +103,7 @@ class StructurePicture:
             painter.setBrush(QColor(theme.SELECTED if ref in selection else theme.LOAD))
             painter.drawEllipse(view.to_screen(point), 5, 5)
         painter.setBrush(Qt.BrushStyle.NoBrush)
+        self._shed.paint_slopes(painter, view)
         paint_end_marks(painter, view, self._steel.ends)
         paint_labels(painter, view, ((ref, self._items[ref].label, verdicts.get(ref)) for ref in self._labelled))
 
@@ -99,7 +117,9 @@ def _edge_pen(ref: Ref, item: Item, colour: str) -> QPen:
         return pen(theme.FAINT if item.dashed else colour, 2)
     if ref.kind == "steel_beam":
         return pen(QColor(colour).darker(130))
-    return pen(colour, 2, style) if ref.kind in ("load", "bar") else pen(theme.INK, 1, style)
+    if ref.kind == "panel":
+        return pen(QColor(colour).darker(130))
+    return pen(colour, item.weight, style) if ref.kind in ("load", "bar") else pen(theme.INK, 1, style)
 
 
 def _slab_item(slab: Slab) -> Item:

@@ -38,7 +38,6 @@ class Pointer:
 
 
 class Tool:
-    squares: ClassVar[bool] = True  # whether ortho applies
     keeps_selection: ClassVar[bool] = False  # while its options show
 
     def __init__(self, session: Session) -> None:
@@ -47,6 +46,11 @@ class Tool:
 
     @property
     def snaps(self) -> bool:
+        return True
+
+    @property
+    def squares(self) -> bool:
+        """Whether ortho applies."""
         return True
 
     @property

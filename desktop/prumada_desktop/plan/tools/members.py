@@ -64,7 +64,7 @@ class PillarTool(Tool):
         session, pillar = self.session, self._pillar(pointer)
         shape = Footprint(pillar.section, pillar.at, pillar.angle_deg).shape
         for ref, other in pointer.picture.shapes.items():
-            if ref.kind in ("pillar", "column") and shape.intersection(other).area > 1e-4:
+            if ref.kind in ("pillar", "column", "panel") and shape.intersection(other).area > 1e-4:
                 refuse(session, msg("Pillar {name} is there already.", name=ref.name))
                 return
         session.edit(tr("add pillar"), edits.add(session.project, session.storey, pillar))

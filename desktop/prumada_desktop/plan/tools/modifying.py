@@ -1,10 +1,11 @@
-"""Moving, copying, turning and mirroring what is selected; splitting and extending beams."""
+"""Moving, copying, turning and mirroring what is selected; splitting and extending beams and panels."""
 
 import math
 from collections.abc import Callable
 
 from PySide6.QtGui import QPainter
 
+from prumada.drafting.panel_edits import extend_panel, split_panel
 from prumada.drafting.picking import pick
 from prumada.drafting.reshaping import extend_beam, split_beam
 from prumada.drafting.transforms import Motion, array, copy, transform
@@ -13,6 +14,7 @@ from prumada.model.project import Beam, Project
 from prumada.model.ranges import require_range
 from prumada.model.record import Point, Record, Ring
 from prumada.model.steel import SteelBeam
+from prumada.model.tilt_up import Panel
 from prumada_desktop.forms.editors import Flag, Number, Unit
 from prumada_desktop.forms.form import Draft, Field
 from prumada_desktop.i18n import tr
@@ -153,23 +155,28 @@ class _BeamClickTool(Tool):
         self,
         description: str,
         change: Callable[[Project, int, Beam | SteelBeam, Point], Project],
+        change_panel: Callable[[Project, Panel, Point], Project],
         pointer: Pointer,
         at: Point,
     ) -> None:
         session = self.session
         beams = {ref: shape for ref, shape in pointer.picture.shapes.items() if ref.kind in ("beam", "steel_beam")}
+        panels = {ref: shape for ref, shape in pointer.picture.shapes.items() if ref.kind == "panel"}
         if hit := pick(beams, pointer.at, pointer.reach):
             beam = next(beam for beam in session.plan.spans if beam.name == hit.name)
             session.attempt(description, lambda: change(session.project, session.storey, beam, at))
+        elif hit := pick(panels, pointer.at, pointer.reach):
+            panel = next(panel for panel in session.project.panels if panel.name == hit.name)
+            session.attempt(description, lambda: change_panel(session.project, panel, at))
 
 
 class SplitTool(_BeamClickTool):
     @property
     def prompt(self) -> str:
-        return tr("Click a beam where it is to be split.")
+        return tr("Click a beam or a panel where it is to be split.")
 
     def press(self, pointer: Pointer) -> None:
-        self._change(tr("split"), split_beam, pointer, pointer.snap.point)
+        self._change(tr("split"), split_beam, split_panel, pointer, pointer.snap.point)
 
 
 class ExtendTool(_BeamClickTool):
@@ -182,4 +189,4 @@ class ExtendTool(_BeamClickTool):
         return tr("Click near a beam's end to carry it on to the next pillar or beam.")
 
     def press(self, pointer: Pointer) -> None:
-        self._change(tr("extend"), extend_beam, pointer, pointer.at)
+        self._change(tr("extend"), extend_beam, extend_panel, pointer, pointer.at)

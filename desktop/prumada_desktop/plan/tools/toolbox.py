@@ -21,6 +21,7 @@ from prumada_desktop.plan.tools.modifying import (
 from prumada_desktop.plan.tools.selecting import SelectTool
 from prumada_desktop.plan.tools.steel import ColumnTool, DeckTool, SecondaryBeamsTool, SteelBeamTool
 from prumada_desktop.plan.tools.underlay import CalibrateTool, OriginTool
+from prumada_desktop.plan.tools.walls import WallTool
 from prumada_desktop.session import Session
 
 
@@ -45,6 +46,7 @@ def plan_tools(
         "steel_beam": SteelBeamTool(session),
         "secondary": SecondaryBeamsTool(session),
         "deck": DeckTool(session),
+        "wall": WallTool(session),
         "opening": OpeningTool(session),
         "point_load": PointLoadTool(session),
         "line_load": LineLoadTool(session),
