@@ -9,6 +9,7 @@ from prumada.analysis.building import Analysis, analyse
 from prumada.analysis.structure import FloorCache
 from prumada.checks import Status, worst_status
 from prumada.design.floors import DesignedBeam, DesignedSlab, FloorDesign, design_floors
+from prumada.design.panels.building import design_panels
 from prumada.design.panels.result import DesignedPanel
 from prumada.design.pillars.stacks import PillarDesign, design_pillars
 from prumada.design.standing import Standing
@@ -190,8 +191,10 @@ def process(
     if on_analysed:
         on_analysed(analysis)
     pillars = design_pillars(analysis, within(progress, 0.15, 0.45))
-    halfway = 0.6 if analysis.steel else 1
+    halfway = 0.6 if analysis.steel or project.panels else 1
     floors = design_floors(analysis, within(progress, 0.45, halfway))
-    steel = design_steel(analysis, within(progress, halfway, 1))
+    last = 0.85 if project.panels else 1
+    steel = design_steel(analysis, within(progress, halfway, last))
+    panels = design_panels(analysis, within(progress, last, 1))
     timings = {"analysis": analysed - started, "design": time.perf_counter() - analysed}
-    return Results(analysis, pillars, floors, timings, steel)
+    return Results(analysis, pillars, floors, timings, steel, panels)
