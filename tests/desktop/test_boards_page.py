@@ -10,6 +10,7 @@ from PySide6.QtPrintSupport import QPrintDialog, QPrinter
 from PySide6.QtTest import QTest
 
 from detailing.sample_buildings import box, results_of
+from detailing.shed_samples import shed
 from prumada.detailing.primitives import Text
 from prumada.model.board_choices import Member
 from prumada.model.edits import structural_part, with_board_choices
@@ -152,3 +153,22 @@ def test_steel_members_and_their_boards_can_be_left_out(user):
     assert "VM3" in texts(page.boards[0])
     tick(user, page.tree, page.tree.kinds["steel"], DRAWN)
     assert not [board for board in page.boards if board.title.startswith("Steelwork")]
+
+
+def test_a_panel_or_all_of_them_can_be_left_out(user):
+    project = with_board_choices(shed(), language="en", skipped=("locations", "steel"))
+    user.open(project)
+    user.processor.adopt(results_of(structural_part(project)))
+    page = user.workspace.boards
+    user.go_to(page)
+    tree, door = page.tree, Member("panel", "PA2")
+
+    def detailed():
+        return {member for board in page.boards for detail in board.details for member in detail.members}
+
+    assert door in detailed()
+    tick(user, tree, tree.members[door], DRAWN)
+    assert user.project.boards.left_out == (door,)
+    assert len(detailed()) == 13
+    tick(user, tree, tree.kinds["panels"], DRAWN)
+    assert [board.title for board in page.boards] == ["Drawing list"]

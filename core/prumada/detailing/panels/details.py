@@ -1,6 +1,7 @@
 """The details of the panels' boards: each type, and the lists that count them."""
 
 from collections.abc import Sequence
+from dataclasses import replace
 from functools import partial
 
 from prumada.design.panels.result import DesignedPanel
@@ -35,13 +36,18 @@ def panel_tables(panels: Sequence[DesignedPanel], packer: Packer, tr: Language) 
 
 
 def _type_detail(own: Sequence[DesignedPanel], tr: Language, scale: int) -> Detail:
-    one, figure = own[0], panel_figure(own[0], tr, scale)
+    # Like panels may stand by different floors, and the drawing has the bearing levels of them all.
+    props = tuple(sorted({height for each in own for height in each.props}))
+    one = replace(own[0], props=props, connections=tuple(joint for each in own for joint in each.connections))
+    figure = panel_figure(one, tr, scale)
     width, stamps = max(figure.box.width, 120), []
     for status in ("fail", "unchecked"):
         if names := [each.panel.name for each in own if each.status == status]:
             stamps.append(stamp(f"{tr(STAMPS[status])}: {mark_runs(names)}", status, width))
     title = f"{one.type_name} (×{len(own)}): {mark_runs(each.panel.name for each in own)}"
     lines = [tr("Scale 1:{scale}", scale=scale), panel_facts(one, tr)]
+    lines += dict.fromkeys(tr(note) for each in own for note in each.notes)
+    lines += [f"{each.panel.name}: {tr(each.reason)}" for each in own if each.status != "pass" and each.reason][:1]
     members = tuple(Member("panel", each.panel.name) for each in own)
     figure = titled(figure, title, lines, stamps, width)
     return Detail(figure, (one.type_name,), status_of(own), (scale,), panel_bars(one, len(own)).callouts, members)

@@ -33,8 +33,12 @@ def panel_figure(designed: DesignedPanel, tr: Language, scale: int = 50) -> Figu
     title = paragraph(tr("Section A, 1:{scale}", scale=closer), height=NORMAL, bold=True)
     below = [column([title, steel_section(designed, bars, closer)], 2)]
     # The elevation counts the ties, so here each shape has only its mark.
-    ties = {callout.mark: callout for strip in bars.tied for callout in strip.callouts}
-    below += [drawn_out_stirrup(each, closer, 0, f"N{mark}") for mark, each in ties.items()]
+    ties = {
+        callout.mark: (callout, piece.heading_deg)
+        for strip in bars.tied
+        for callout, piece in zip(strip.callouts, strip.pieces, strict=False)
+    }
+    below += [drawn_out_stirrup(each, closer, heading, f"N{mark}") for mark, (each, heading) in ties.items()]
     return column([views, flow(below, _GAP, views.box.width)], 4)
 
 

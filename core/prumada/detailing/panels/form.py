@@ -87,8 +87,10 @@ def _levels(designed: DesignedPanel, tr: Language) -> dict[float, str]:
     named = {round(designed.height, 3): ""}
     if designed.bracing:
         named[round(designed.bracing.height, 3)] = tr("Temporary braces")
-    named |= {round(z, 3): "" for z in designed.props if round(z, 3) not in named}
-    named |= {round(each.height, 3): tr(each.place) for each in designed.connections}
+    for height in designed.props:
+        places = (tr(each.place) for each in designed.connections if each.height == height)
+        shared = named.get(round(height, 3), "")
+        named[round(height, 3)] = "; ".join(filter(None, (next(places, ""), shared)))
     return dict(sorted(named.items()))
 
 

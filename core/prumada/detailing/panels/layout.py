@@ -4,6 +4,7 @@ import math
 from collections.abc import Sequence
 from dataclasses import dataclass
 from functools import partial
+from itertools import pairwise
 
 import numpy as np
 import shapely
@@ -15,7 +16,7 @@ from prumada.detailing.dimensions import chain, level_names, text_along
 from prumada.detailing.figures import Box, Figure, disc
 from prumada.detailing.grid import Grid
 from prumada.detailing.labels import Labeller
-from prumada.detailing.lettering import NORMAL, lettered
+from prumada.detailing.lettering import NORMAL, cm, lettered
 from prumada.detailing.packing import Detail, Packer, titled
 from prumada.detailing.panels.form import opening_cross
 from prumada.detailing.plan_view import PlanView, fitted_plan
@@ -25,10 +26,12 @@ from prumada.detailing.stamps import STATUS_LAYERS, verdict_stamps
 from prumada.detailing.steel.members import gathered, status_of
 from prumada.language import Language
 from prumada.model.geometry import as_ring
+from prumada.model.record import Point
 from prumada.model.shed_geometry import ShedFrame, panel_footprint
 from prumada.pipeline import Results
 
 _CHAIN_OFFSET = 7.0
+_WIDEST_JOINT = 0.05  # a wider gap is dimensioned
 _LEAST_SCALE = 100  # these only place the panels; each type has its own drawing
 
 
@@ -47,7 +50,7 @@ class _Wall:
 
     def station(self, designed: DesignedPanel, x: float) -> float:
         start, end = np.array(designed.panel.path, dtype=float)
-        return round(float((start + (end - start) * x / designed.width) @ self.rightward), 4)
+        return round(float((start + (end - start) * x / designed.width) @ self.rightward), 6)
 
 
 def layout_details(results: Results, grid: Grid, packer: Packer, tr: Language) -> list[Detail]:
@@ -81,9 +84,9 @@ def _plan(results: Results, walls: Sequence[_Wall], tr: Language, view: PlanView
             if not view.box.grown(0.01).holds(Box.around(path.tolist())):
                 continue
             labeller.reserve_shape(shape)
-            edges.update((path @ along).round(4).tolist())
+            edges.update((path @ along).round(6).tolist())
             clear = outward * (view.mm * each.panel.thickness / 2 + 1)
-            dot = path[0] + (path[1] - path[0]) / math.dist(*path.tolist()) * 1.5 + clear
+            dot = path[0] + (path[1] - path[0]) / math.dist(*path.tolist()) * 2.5 + clear
             drawn.append(Fill(layers.TEXT, (disc(as_ring(dot[None])[0], 0.5, 10),)))
             angle = math.degrees(math.atan2(along[1], along[0]))
             mark = text_along(f"{each.panel.name} ({each.type_name})", angle, STATUS_LAYERS[each.status])
@@ -91,13 +94,14 @@ def _plan(results: Results, walls: Sequence[_Wall], tr: Language, view: PlanView
             line = float(path[0] @ outward)
         if edges:
             points = as_ring(line * outward + np.outer(sorted(edges), along))
-            drawn += chain(points, view.scale, labeller, _CHAIN_OFFSET)
+            drawn += _widths(points, view.scale, labeller, _CHAIN_OFFSET)
     figure = Figure.of(drawn + labels)
     width, verdicts = max(figure.box.width, 120), [each for each in results.verdicts if each.kind == "panel"]
     lines = [
         tr("Scale 1:{scale}", scale=view.scale),
         tr("A dot marks the end that is on the left in a type's drawing."),
     ]
+    lines += _joints(walls, tr)
     figure = titled(figure, view.title(tr("Panel layout"), tr), lines, verdict_stamps(verdicts, width, tr), width)
     return Detail(figure, (tr("layout"),), status_of(results.panels), (view.scale,))
 
@@ -123,23 +127,39 @@ def _facade(results: Results, shed: ShedFrame, wall: _Wall, scale: int, tr: Lang
         drawn += labeller.place(mark, [(face.centre[0], -mark.box.height / 2 - 1)])
     edges = sorted({at for face in faces for at in (face.left, face.right)})
     row = Figure.of(drawn).box.bottom - 6
-    drawn += chain([(at, row) for at in edges], scale, labeller)
+    drawn += _widths([(at, row) for at in edges], scale, labeller)
     drawn += chain([(edges[0], row - 8), (edges[-1], row - 8)], scale, labeller)
     named = dict.fromkeys((round(each.height, 3) for each in wall.panels), tr("Top of the panels"))
     names = [tr("Foundation"), *(storey.name for storey in project.storeys)]
     named = dict(sorted((named | {round(z, 3): name for z, name in zip(project.levels(), names, strict=True)}).items()))
     drawn += [Line(layers.AXIS, ((edges[0], mm * z), (edges[-1], mm * z))) for z in project.levels()[1:]]
     figure = Figure.of(drawn + level_names(list(named.values()), list(named), mm, edges[-1]))
-    lines = [tr("Scale 1:{scale}", scale=scale) + "; " + tr("seen from outside")]
+    lines = [tr("Scale 1:{scale}", scale=scale) + "; " + tr("seen from outside"), *_joints([wall], tr)]
     figure = titled(figure, tr("Façade {axis}", axis=wall.name), lines, [], max(figure.box.width, 80))
     return Detail(figure, (tr("façades"),), status_of(wall.panels), (scale,))
+
+
+def _widths(edges: Sequence[Point], scale: int, labeller: Labeller, offset: float = 0.0) -> list[Primitive]:
+    """Between successive edges on paper. Joints are too narrow for a figure, so the caption gives them."""
+    spans = (span for span in pairwise(edges) if math.dist(*span) * scale / 1000 > _WIDEST_JOINT)
+    return [each for span in spans for each in chain(span, scale, labeller, offset, step=1e-4)]
+
+
+def _joints(walls: Sequence[_Wall], tr: Language) -> list[str]:
+    gaps = set[float]()
+    for wall in walls:
+        edges = sorted(wall.station(each, x) for each in wall.panels for x in (0, each.width))
+        gaps.update(np.diff(edges)[1::2].round(3).tolist())
+    sizes = [cm(gap) for gap in sorted(gaps) if gap <= _WIDEST_JOINT]
+    return [tr("Joints between the panels: {sizes} cm.", sizes=", ".join(sizes))] if sizes else []
 
 
 def _roof_line(shed: ShedFrame, wall: _Wall, faces: Sequence[Box], mm: float) -> list[Primitive]:
     """The outline of the sheeting, where the panels do not hide it."""
     corners = shed.halves * np.array([(u, v) for u in (-1, 1) for v in (-1, 0, 1)])
     stations = shed.on_plan(corners) @ wall.rightward
-    points = [*zip(stations, shed.surface(corners[:, 1]), strict=True), *((at, shed.level) for at in stations)]
+    top = min(shed.level + shed.roof.eave, *(face.top / mm for face in faces))
+    points = [*zip(stations, shed.surface(corners[:, 1]), strict=True), *((at, top) for at in stations)]
     outline = shapely.multipoints(mm * np.array(points)).convex_hull.boundary
     hidden = shapely.union_all([shapely.box(*face.grown(0.3)) for face in faces])
     parts = shapely.get_parts(outline.difference(hidden))

@@ -32,8 +32,10 @@ def panel_schedule(panels: Sequence[DesignedPanel], tr: Language) -> Listing:
     volume, weight = sum(each.volume for each in panels), sum(each.weight for each in panels)
     items.append(Item((tr("All"), None, None, len(panels), volume, weight, steel_kg, None), is_total=True))
     texts = [(heading, None) for heading in (tr("Type"), tr("Panels"), tr("Size (cm)"))]
-    numbers = (tr("Qty"), 0), (tr("Each (m³)"), 2), (tr("Each (kN)"), 1), (tr("Steel (kg)"), 0)
-    return Listing(tr("Panel schedule"), (*texts, *numbers, (tr("Status"), None)), items)
+    numbers = (tr("Qty"), 0), (tr("Volume (m³)"), 2), (tr("Weight (kN)"), 1), (tr("Steel (kg)"), 0)
+    return Listing(
+        tr("Panel schedule: one panel of each type, and all together"), (*texts, *numbers, (tr("Status"), None)), items
+    )
 
 
 def lifting_list(panels: Sequence[DesignedPanel], tr: Language) -> Listing:
@@ -62,16 +64,15 @@ def bracing_list(panels: Sequence[DesignedPanel], tr: Language) -> Listing:
 
 
 def connection_list(panels: Sequence[DesignedPanel], tr: Language) -> Listing:
-    """The greatest over the panels of a type, rounded up. The foot has the tie-down at each of its corners."""
+    """The greatest over the panels of a type, rounded up."""
     items = []
     for name, own in panel_types(panels).items():
         found = gathered((each for one in own for each in one.connections), lambda each: (each.height, tr(each.place)))
         for (height, place), alike in sorted(found.items()):
             forces = zip(*((each.down, each.up, each.across, each.along) for each in alike), strict=True)
-            tie_down = None if height else _greatest([each.needed_tie_down for each in own])
-            items.append(Item((name, place, level_text(height), *map(_greatest, forces), tie_down)))
+            items.append(Item((name, place, level_text(height), *map(_greatest, forces))))
     texts = [(heading, None) for heading in (tr("Type"), tr("Connection"), tr("Level (m)"))]
-    numbers = [(each, 0) for each in (tr("Downward"), tr("Upward"), tr("Out of plane"), tr("In plane"), tr("Tie-down"))]
+    numbers = [(each, 0) for each in (tr("Downward"), tr("Upward"), tr("Out of plane"), tr("In plane"))]
     return Listing(tr("Design forces on the panels' connections") + " (kN)", (*texts, *numbers), items)
 
 

@@ -9,7 +9,7 @@ PANELS_NOT_DESIGNED = msg(
 )
 PANEL_FORCE_RULES = msg(
     "Connection forces are for a whole panel: the greatest design values over its type, rounded up. They do not act "
-    "together. The tie-down is the tension at each bottom corner. The force on an insert includes the bond to the slab."
+    "together. The force on an insert includes the bond to the slab."
 )
 
 
@@ -32,7 +32,7 @@ def layout_notes(project: Project) -> list[Message]:
 def type_notes(project: Project) -> list[Message]:
     counts = msg(
         "Callouts count one panel, and the schedule counts all those of its type. “2×15 N1” is 15 pieces in each of "
-        "the two faces. C is the cut length. Ties close with 135° hooks."
+        "the two faces. C is the cut length. Horizontal bars lie outside the vertical ones. Ties close with 135° hooks."
     )
     picks = msg("Lift only by the pick points shown, with rigging that shares the load equally among them.")
     return [*layout_notes(project), counts, picks]

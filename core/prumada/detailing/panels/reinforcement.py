@@ -6,7 +6,7 @@ from collections.abc import Sequence
 import numpy as np
 import shapely
 
-from prumada.design.panels.result import BarSet, DesignedPanel
+from prumada.design.panels.result import BAR_ROLE_NAMES, BarSet, DesignedPanel
 from prumada.detailing import layers
 from prumada.detailing.dimensions import chain
 from prumada.detailing.figures import Box, Figure, disc
@@ -51,8 +51,11 @@ def steel_elevation(designed: DesignedPanel, bars: PanelBars, scale: int, tr: La
                 drawn.append(Line(layer, as_ring(mm * ends + aside)))
                 if each.laps and _is_upright(each.lines[line]):
                     laps.update(round(z, 3) for z in ends[:, 1].tolist())
-        words = tr("{pieces} pieces to a bar, lapped {lap}", pieces=each.laps + 1, lap=cm(each.lap))
-        wanted.append((_targets(each, mm), callout.label, words * bool(each.laps)))
+        words = tr(BAR_ROLE_NAMES[each.role]) if each.role == "opening" else ""
+        if each.laps:
+            made = {"bars": len(each.lines), "pieces": each.laps + 1, "lap": cm(each.lap)}
+            words = tr("{bars} bars of {pieces} pieces, lapped {lap}", **made)
+        wanted.append((_targets(each, mm), callout.label, words))
     y, right = mm * cut_height(designed), mm * designed.width
     drawn += [Line(layers.PILLAR, ((-5, y), (-1, y))), Text(layers.TEXT, "A", (-3, y + 1.2), NORMAL, "centre")]
     labeller.reserve(Box(-5, y, -1, y + 4.5))
@@ -74,10 +77,7 @@ def steel_section(designed: DesignedPanel, bars: PanelBars, scale: int) -> Figur
     arm = min((strip.d - half for strip in designed.strips), default=0.0)
     thickest = max((strip.diameter_mm for strip in designed.strips), default=0.0) / 1000
     for across in [each for each, _ in bars.straight if each.role == "horizontal"][:1]:
-        size = across.diameter_mm / 1000
-        # They lie outside the vertical bars if the design has left them the room.
-        way = 1 if arm + thickest / 2 + size <= half - designed.cover + 1e-4 else -1
-        for y in _faces(across, arm + way * (thickest + size) / 2):
+        for y in _faces(across, arm + (thickest + across.diameter_mm / 1000) / 2):
             ends = [(a + designed.cover, b - designed.cover) for a, b in spans]
             drawn += [Line(layers.BAR_ACROSS, ((mm * a, mm * y), (mm * b, mm * y))) for a, b in ends]
     for tied in bars.tied:

@@ -69,6 +69,9 @@ def planes_of(
     in_plan = np.logical_or(*roof_layers(project, ends))
     ends[..., :2] = ends[..., :2] @ rotation(math.radians(grid.angle_deg))
     heights = np.array([project.storeys[each.member.storey].height for each in members])
+    if project.roof:
+        # Within a roof, what a brace crosses is its depth at the eaves.
+        heights[ends[..., 2].min(axis=1) > project.levels()[-1] - _IN_PLANE] = project.roof.eave
     planes, flat = list[Plane](), is_bar & chosen & ~in_plan
     for along, offset in _lines(ends[is_bar], heights[is_bar], in_plan[is_bar]):
         held = np.flatnonzero(_distances(ends, along, offset) < np.where(is_bar, _IN_PLANE, _BESIDE_PLANE))

@@ -162,8 +162,9 @@ def combinations(document: Document, results: Results, tr: Language) -> None:
     live, gusts = ("; ".join(f"{psi:g}" for psi in each) for each in (LIVE_PSI[results.project.occupancy], WIND_PSI))
     if results.project.roof:
         symbols = tr(
-            "G is permanent load, Q live load, Qr its part on the roof, W wind and D out-of-plumb; “_suction” is the "
-            "wind with internal suction. ψ0, ψ1 and ψ2 are {live} for live load and {wind} for wind.",
+            "G is permanent load, Q live load, W wind and D out-of-plumb; “_suction” is the wind with internal "
+            "suction. Where Qr is given, the roof's live load takes its factor in place of Q's. "
+            "ψ0, ψ1 and ψ2 are {live} for live load and {wind} for wind.",
             live=live,
             wind=gusts,
         )

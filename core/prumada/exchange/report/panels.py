@@ -57,7 +57,7 @@ def calculations(document: Document, results: Results, chosen: Collection[Member
     if listed := [each for each in results.panels if Member("panel", each.panel.name) in chosen]:
         document.chapter(tr("Panel calculations"), room_mm=240)
     for index, each in enumerate(listed):
-        document.heading(f"{each.panel.name} ({each.type_name})", room_mm=220 if index else 32)
+        document.heading(f"{each.panel.name} ({each.type_name})", room_mm=230 if index else 32)
         document.text(tr(STAMPS[each.status]), each.status, bold=True)
         for words in filter(None, (each.reason, each.cure)):
             document.text(tr(words), each.status)
@@ -76,9 +76,10 @@ def _bars(strip: DesignedStrip) -> str:
 
 def _drawing(document: Document, designed: DesignedPanel, tr: Language) -> None:
     document.text(panel_facts(designed, tr))
-    for scale in (each for each in SCALES if each >= 50 and 1000 * designed.height / each < _TALLEST_FIGURE):
+    for scale in (each for each in SCALES if 50 <= each <= 250 and 1000 * designed.height / each < _TALLEST_FIGURE):
         figure = panel_figure(designed, tr, scale)
         if figure.box.width <= WIDTH_MM and figure.box.height <= _TALLEST_FIGURE:
+            document.text(tr("Scale 1:{scale}", scale=scale))
             document.picture(figure)
             return
 

@@ -27,7 +27,8 @@ def criteria(document: Document, results: Results, tr: Language) -> None:
     document.text(
         tr(
             "In the space frame, a panel is fixed at its foot in its own plane, pinned there out of it, and propped "
-            "by the roof and by any floor that bears on it. Panels are not joined to each other."
+            "by the roof and by any floor that bears on it. Panels are not joined to each other. They are designed for "
+            "the same ultimate combinations as the steel."
         )
     )
     rows = [

@@ -98,7 +98,8 @@ def sway(document: Document, results: Results, tr: Language) -> None:
         )
         for case, check in checks
     ]
-    header = tr("Load case"), tr("Check"), tr("Value"), tr("Limit"), checks[0][1].clause, tr("Status")
+    sources = "; ".join(dict.fromkeys(check.clause for _, check in checks))
+    header = tr("Load case"), tr("Check"), tr("Value"), tr("Limit"), sources, tr("Status")
     document.table(header, "llrrll", rows, {row: check_status(check) for row, (_, check) in enumerate(checks)})
     for step in dict.fromkeys(step for _, check in checks for step in check.steps if not isinstance(step, str)):
         document.text(tr("Drift of a storey") + f": {step_text(step, tr)}")
