@@ -1,5 +1,7 @@
 """Tilt-up panels: the list of them, and the chosen one's drawing, checks, strips, lifting and connections."""
 
+from collections import Counter
+
 from PySide6.QtCore import Qt
 from PySide6.QtWidgets import QLabel, QTabWidget, QTextBrowser
 
@@ -17,6 +19,9 @@ from prumada_desktop.processor import Processor
 from prumada_desktop.result_page import ResultPage
 from prumada_desktop.session import Session
 from prumada_desktop.tables import Cell, Table, verdict_cell
+
+_SCALES = 50, 75, 100, 125
+_LEGIBLE_MM = 135  # the lettering of a taller elevation is too small once it is fitted to the screen
 
 
 class PanelInspector(ResultPage):
@@ -75,15 +80,12 @@ class PanelInspector(ResultPage):
             [each.panel.name, each.type_name, verdict_cell(each.status, each.utilisation)] for each in panels
         ]
         self.panels.show_rows([tr("Panel"), tr("Type"), tr("Verdict")], rows)
-        self.count.setText(
-            tr(
-                "Panels: {count}; types: {types}; failing: {failing}; not checked: {unchecked}",
-                count=len(panels),
-                types=len({each.type_name for each in panels}),
-                failing=sum(each.status == "fail" for each in panels),
-                unchecked=sum(each.status == "unchecked" for each in panels),
-            )
+        statuses = Counter(each.status for each in panels)
+        lines = (
+            tr("Panels: {count}; types: {types}", count=len(panels), types=len({each.type_name for each in panels})),
+            tr("Failing: {failing}; not checked: {others}", failing=statuses["fail"], others=statuses["unchecked"]),
         )
+        self.count.setText("\n".join(lines))
 
     def _choose(self, row: int) -> None:
         """The panel may be gone from a project that is newer than the results."""
@@ -97,13 +99,14 @@ class PanelInspector(ResultPage):
         self.design = design
         self.panels.selectRow(next(row for row, each in enumerate(results.panels) if each is design))
         self.verdict.setText(panel_text.verdict_html(design))
-        self.drawing.show_drawing(panel_figure(design, language()).primitives)
+        scale = next((each for each in _SCALES if 1000 * design.height / each <= _LEGIBLE_MM), _SCALES[-1])
+        self.drawing.show_drawing(panel_figure(design, language(), scale).primitives)
         show_checks(self.checks, design.checks)
         notes = panel_text.notes_html(design.notes)
         self.notes.setHtml(notes)
         self.notes.setVisible(bool(notes))
         self.calculation.setHtml(steps_html(map(step_of, design.checks), "") + notes)
         self.strips.show_design(design)
-        self.lifting.show_design(design)
+        self.lifting.show_design(results.project, design)
         self.disclaimer.setText(panel_text.connections_note(design))
         panel_text.show_connections(self.connections, design)

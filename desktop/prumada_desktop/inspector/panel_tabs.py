@@ -6,7 +6,10 @@ import numpy as np
 from PySide6.QtCore import Qt
 from PySide6.QtWidgets import QHBoxLayout, QLabel, QWidget
 
-from prumada.design.panels.result import DesignedPanel
+from prumada.design.panels.lifting import tilt
+from prumada.design.panels.result import DesignedPanel, Lifting
+from prumada.design.panels.shape import PanelShape
+from prumada.model.project import Project
 from prumada_desktop import theme
 from prumada_desktop.charts import Chart
 from prumada_desktop.i18n import tr
@@ -22,10 +25,14 @@ class _Figures(QWidget):
         super().__init__()
         self.table, self.chart = Table(), Chart(force_text("M (kN·m)"), "z (m)")
         self.note = QLabel(wordWrap=True, textFormat=Qt.TextFormat.PlainText)
+        charts = QWidget()
+        self._charts = QHBoxLayout(charts)
+        self._charts.setContentsMargins(0, 0, 0, 0)
+        self._charts.addWidget(self.chart)
         row = QHBoxLayout(self)
         row.setContentsMargins(4, 4, 4, 4)
         row.addWidget(column_of(*above_table, self.table), 4)
-        row.addWidget(column_of(self.note, self.chart), 5)
+        row.addWidget(column_of(self.note, charts), 7)
 
     def _start_chart(self, design: DesignedPanel) -> None:
         self.chart.clear()
@@ -75,7 +82,13 @@ class StripsTab(_Figures):
 
 
 class LiftingTab(_Figures):
-    def show_design(self, design: DesignedPanel) -> None:
+    def __init__(self) -> None:
+        super().__init__()
+        self.stresses = Chart(tr("Angle from flat (°)"), "σ (MPa)")
+        self._charts.insertWidget(0, self.stresses)
+
+    def show_design(self, project: Project, design: DesignedPanel) -> None:
+        self.stresses.clear()
         panel_text.show_rows(self.table, panel_text.stage_rows(design))
         self._start_chart(design)
         if not (lifting := design.lifting):
@@ -91,3 +104,16 @@ class LiftingTab(_Figures):
         points = np.column_stack([force_unit().scale * lifting.moments, lifting.heights])
         self.chart.line(points, theme.SERIES[0], tr("On the slings"))
         self._mark(sorted({z for _, z in lifting.inserts}), tr("Lifting inserts"))
+        self._show_stresses(project, design, lifting)
+
+    def _show_stresses(self, project: Project, design: DesignedPanel, lifting: Lifting) -> None:
+        """The record keeps only the worst angle, so the design's own function traces the others."""
+        shape, rows = PanelShape.of(project, design.panel), np.array(sorted(design.panel.pick_rows))
+        if tilting := tilt(shape, rows, project.tilt_up.bond_factor):
+            points = np.column_stack([np.degrees(tilting.angles), tilting.stresses.max(axis=1) / 1000])
+            self.stresses.line(points, theme.SERIES[0], tr("Stress along the height"))
+        limit = np.column_stack([[0, 90], [lifting.allowed_stress_mpa] * 2])
+        self.stresses.line(np.array([[0, 0], [90, 0]]), theme.INK, width=1)
+        self.stresses.line(limit, theme.STATUS["fail"], tr("Allowed stress"), 1, dashed=True)
+        worst = np.array([[math.degrees(lifting.angle), lifting.stress_along_mpa]])
+        self.stresses.dots(worst, theme.INK, tr("Worst point"), size=8)

@@ -106,4 +106,5 @@ def _reactions(analysis: Analysis, loading: Loading) -> FloatArray:
     both = reactions, loading.on_steel.response(analysis).reactions
     columns = np.arange(max(each.shape[-1] for each in both))
     concrete, steel = (each.take(columns, axis=-1, mode="wrap") for each in both)
-    return np.where(structure.bars.is_steel[structure.supports, None, None], steel, concrete)
+    of_pillars = np.array([structure.lifts[index].is_pillar for index in structure.supports])
+    return np.where(of_pillars[:, None, None], concrete, steel)

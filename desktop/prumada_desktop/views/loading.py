@@ -88,11 +88,13 @@ def standards_note(analysis: Analysis, loading: Loading) -> str:
         return ""
     if not _has_concrete(analysis.project):
         return tr("The combinations are those of NBR 8800.")
+    if analysis.project.panels:
+        return tr("Panels and steel are under the combinations of NBR 8800, and other concrete under NBR 6118's.")
     return tr("Concrete is under the combinations of NBR 6118, and steel under those of NBR 8800.")
 
 
 def _has_concrete(project: Project) -> bool:
-    return bool(project.pillars or project.panels) or any(plan.beams or plan.slabs for plan in project.plans)
+    return bool(project.pillars) or any(plan.beams or plan.slabs for plan in project.plans)
 
 
 def _ultimate(analysis: Analysis, concrete: bool) -> dict[Loading | None, str]:

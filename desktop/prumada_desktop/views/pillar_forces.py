@@ -79,9 +79,9 @@ class PillarForcesView(ResultPage):
         self.pillars.set_options({each: each.name for each in refs})
         self.pillars.show_values([ref])
         self.kind.setText(tr("Panel") if ref.kind == "panel" else tr("Pillar"))
-        self.loading.offer(analysis, concrete=ref.kind != "column")
+        self.loading.offer(analysis, concrete=ref.kind == "pillar")
         assert self.loading.loading
-        loading = self.loading.loading if ref.kind != "column" else self.loading.loading.on_steel
+        loading = self.loading.loading if ref.kind == "pillar" else self.loading.loading.on_steel
 
         def work(_: object) -> tuple[tuple[Analysis, Comparison, str], FloatArray]:
             compared = known if known and known[0] is analysis else _compare(analysis)
@@ -99,7 +99,7 @@ class PillarForcesView(ResultPage):
             for index, each in enumerate(analysis.combinations)
             if loading.kind == "envelope" or each.name == loading.name
         ]
-        is_ultimate = loading.kind in ("envelope", "ultimate") and ref.kind != "panel"
+        is_ultimate = loading.kind in ("envelope", "ultimate")
         shown = {method: values[rows][..., columns] for method, values in comparison.items() if is_ultimate}
         forces = forces[rows]
         for index, chart in enumerate(self.charts):
