@@ -1,13 +1,16 @@
 """Proposes the rows of a panel's lifting points."""
 
 import math
-from functools import cache
+from functools import cache, lru_cache
 
 import numpy as np
+from msgspec.structs import replace
 
+from prumada.arrays import FloatArray
 from prumada.design.panels.lifting import design_lifting
 from prumada.design.panels.shape import PanelShape
 from prumada.model.project import Project
+from prumada.model.shed_geometry import panel_width
 from prumada.model.tilt_up import Panel
 
 _COUNTS = (1, 2, 3, 4, 6, 8)
@@ -15,9 +18,14 @@ _GRID = 0.05
 
 
 def suggested_rows(project: Project, panel: Panel) -> tuple[float, ...]:
-    """The fewest evenly spaced rows found to pass; failing that, those that stress the panel least."""
-    shape = PanelShape.of(project, panel)
+    """The fewest rows found to pass; failing that, those that stress the panel least."""
+    # Only its shape matters, so the panels of a wall share one search.
+    alike = replace(panel, name="", path=((0.0, 0.0), (panel_width(panel), 0.0)), pick_rows=(), tie_down=0.0)
+    return _search(Project(concrete=project.concrete, tilt_up=project.tilt_up), PanelShape.of(project, alike))
 
+
+@lru_cache(maxsize=64)
+def _search(project: Project, shape: PanelShape) -> tuple[float, ...]:
     @cache
     def utilisation(rows: tuple[float, ...]) -> float:
         if rows[0] < 0.3 or (np.diff(rows) < 0.3).any():
@@ -26,20 +34,24 @@ def suggested_rows(project: Project, panel: Panel) -> tuple[float, ...]:
 
     tried = []
     for count in _COUNTS:
-
-        def rows_of(ends: tuple[float, float], count: int = count) -> tuple[float, ...]:
-            return tuple(round(round(row / _GRID) * _GRID, 2) for row in np.linspace(*ends, count).tolist())[::-1]
-
-        # From a coarse grid of the highest and the lowest row, then downhill.
-        lows = (0.0,) if count == 1 else (0.2, 0.3, 0.4, 0.5)
-        starts = [(high * shape.height, low * shape.height) for high in (0.7, 0.8, 0.88, 0.94) for low in lows]
-        ends, step = min(starts, key=lambda each: utilisation(rows_of(each))), 0.04 * shape.height
+        lows = (0.0,) if count == 1 else (0.15, 0.25, 0.35, 0.45)
+        starts = [np.linspace(high, low, count)[::-1] * shape.height for high in (0.7, 0.8, 0.88, 0.94) for low in lows]
+        rows = min(map(_on_grid, starts), key=utilisation)
+        # Downhill, moving one row, all of them, or all about either end.
+        moves = np.vstack([np.eye(count), np.ones(count), np.linspace(0, 1, count), np.linspace(1, 0, count)])
+        step = 0.04 * shape.height
         while step >= _GRID:
-            near = [(ends[0] + up * step, ends[1] + down * step) for up in (0, -1, 1) for down in (0, -1, 1)]
-            best = min(near, key=lambda each: utilisation(rows_of(each)))
-            ends, step = best, step / 2 if best == ends else step
-        if utilisation(rows_of(ends)) <= 1:
-            return rows_of(ends)
-        tried.append(rows_of(ends))
+            near = (_on_grid(np.array(rows) + way * step * move) for move in moves for way in (-1, 1))
+            best = min((rows, *near), key=utilisation)
+            if utilisation(best) > 0.995 * utilisation(rows) or best == rows:
+                step /= 2
+            rows = best
+        if utilisation(rows) <= 1:
+            return rows
+        tried.append(rows)
     least = min(map(utilisation, tried))
     return next((rows for rows in tried if utilisation(rows) <= 1.02 * least < math.inf), ())
+
+
+def _on_grid(rows: FloatArray) -> tuple[float, ...]:
+    return tuple(round(round(row / _GRID) * _GRID, 2) for row in rows.tolist())

@@ -12,6 +12,7 @@ from prumada.design.pillars.member import Criteria, Member, Restraint, principal
 from prumada.design.pillars.single import design_lift, smallest_section
 from prumada.exchange.calc_beam import calculate_beam
 from prumada.exchange.calc_outrigger import calculate_outrigger
+from prumada.exchange.calc_panel import calculate_internal_pressure, calculate_panel
 from prumada.exchange.calc_punching import calculate_punching
 from prumada.exchange.calc_steel import calculate_composite_beam, calculate_steel_member
 from prumada.exchange.calc_wind import calculate_comfort, calculate_wind
@@ -194,4 +195,6 @@ _CALCULATIONS: dict[str, Callable[[dict[str, Any]], dict[str, Any]]] = {
     "outrigger": calculate_outrigger,
     "composite-beam": calculate_composite_beam,
     "steel-member": calculate_steel_member,
+    "panel": calculate_panel,
+    "internal-pressure": calculate_internal_pressure,
 }

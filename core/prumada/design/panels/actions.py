@@ -41,6 +41,8 @@ class Actions:
     moves: FloatArray  # (levels, combinations)
     shears: FloatArray  # (lifts, combinations), in the plane
     overturning: FloatArray  # (lifts, bottom and top, combinations), about the middle of the width
+    held_at_top: bool = True
+    touches: bool = False  # whether it shares a joint with another panel or a pillar
 
     @property
     def bearing(self) -> FloatArray:
@@ -122,6 +124,7 @@ class ActionReader:
         pushes[-1] -= parapet * panel.parapet
         pushes[1:] -= np.outer(np.convolve(np.diff(shape.levels), [0.5, 0.5])[1:], body)
         hinged = np.flatnonzero(np.isin(lifts, structure.hinged)).tolist()
+        top = joints[-1] - structure.first_joint[-2]
         return Actions(
             names=self._names,
             own_weight=self._own_weight,
@@ -136,4 +139,6 @@ class ActionReader:
             moves=inward @ self._moves[joints],
             shears=forces[0, :, 1, 1],
             overturning=forces[0, :, :, 5],
+            held_at_top=bool(joints[-1] in network.joint or structure.floors[-1].layout.joint_leader[top] >= 0),
+            touches=int(np.isin(structure.lift_joints[:, 1], joints).sum()) > len(lifts),
         )

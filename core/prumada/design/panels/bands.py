@@ -5,6 +5,7 @@ from typing import NamedTuple
 
 import numpy as np
 
+from prumada.arrays import FloatArray
 from prumada.design.panels.case import Mesh, PanelCase
 from prumada.design.panels.proofs import Proof, worst_place
 from prumada.design.panels.shape import Band
@@ -27,8 +28,8 @@ class Trimmers(NamedTuple):
         return self.count * bar_area(self.diameter_mm)
 
 
-def wind_proofs(case: PanelCase, mesh: Mesh) -> Iterator[Proof]:
-    """On the horizontal bars alone."""
+def mesh_proofs(case: PanelCase, mesh: Mesh) -> Iterator[Proof]:
+    """On the horizontal bars alone: the wind, and with what it leaves of them, the moment that couples the piers."""
     shape, h = case.shape, case.shape.thickness
     d = (
         h - case.project.tilt_up.cover - mesh.diameter_mm / 2000
@@ -49,12 +50,22 @@ def wind_proofs(case: PanelCase, mesh: Mesh) -> Iterator[Proof]:
         yield Proof("ACI 318 22.3", title, load * span**2 / 8, moment, "kN·m", steps, cure=_CURE)
         title = msg("Bands at openings: shear out of the plane")
         yield Proof("ACI 318 22.5.5.1", title, load * span / 2, shear, "kN", steps, cure=_CURE)
+        if band.bottom > 0:
+            spare = shape.panel.layers * section.steel * max(1 - load * span**2 / 8 / moment, 0)
+            capacity = walls.in_plane_moment(
+                case.materials, length=section.width, thickness=h, steel=spare, axial=np.zeros(())
+            )
+            moments = _coupling(case, band) * (band.end - band.start) / 2
+            title, steps = (
+                msg("Lintels: bending that couples the piers"),
+                (case.ultimate.names[moments.argmax()], *steps[1:]),
+            )
+            yield Proof("ACI 318 11.5.2", title, float(moments.max()), float(capacity), "kN·m", steps[:2], cure=_CURE)
 
 
 def lintel_proofs(case: PanelCase, trimmers: Trimmers, vertical: Mesh) -> Iterator[tuple[Proof, Proof]]:
-    """Bending on the trimmers alone, and shear: under what bears on a band, and the shear that couples the piers."""
+    """Under what bears on a band: bending on the trimmers alone, and shear, with that which couples the piers."""
     shape, actions, h, given = case.shape, case.ultimate, case.shape.thickness, case.materials
-    heights = case.loads[0].beam.heights
     for band in (each for each in shape.bands if each.bottom > 0):
         span, depth = band.end - band.start + h, band.top - band.bottom
         # A band takes the levels up to the next one.
@@ -68,22 +79,17 @@ def lintel_proofs(case: PanelCase, trimmers: Trimmers, vertical: Mesh) -> Iterat
         over = ours[actions.point_levels] & (band.start < actions.point_xs) & (actions.point_xs < band.end)
         xs, loads = actions.point_xs[over] - band.start + h / 2, np.abs(actions.point_loads[:, over]).max(axis=0)
 
-        couple = np.sum(
-            [each.couple for strip, each in zip(shape.strips, case.loads, strict=True) if strip.middle < band.start],
-            axis=0,
-        )
-        first, last = np.abs(heights - band.low).argmin(), np.abs(heights - band.high).argmin()
-        coupling = np.abs(couple[first] - couple[last] * (band.top < shape.height))
-        moments = even * span**2 / 8 + (xs * (1 - xs / span)) @ loads + coupling * (span - h) / 2
-        shears = even * span / 2 + np.maximum(xs / span, 1 - xs / span) @ loads + coupling
+        moments = even * span**2 / 8 + (xs * (1 - xs / span)) @ loads
+        shears = even * span / 2 + np.maximum(xs / span, 1 - xs / span) @ loads + _coupling(case, band)
 
         force = trimmers.area * given.fy
         block = force / (0.85 * given.fc * h)
         d = depth - case.project.tilt_up.cover - 0.05
         # A deep band arches, with a lever arm that its span limits.
         arm = min(d - block / 2, 0.6 * span) if block / given.beta1 <= TENSION_CONTROLLED * d else 0.0
-        steel = shape.panel.layers * vertical.area_per_m * (vertical.spacing <= d / 2)
-        shear = walls.in_plane_shear(given, length=min(depth, span), thickness=h, steel_per_m=steel)
+        # A diagonal crack crosses no more bars than the span holds.
+        steel = shape.panel.layers * vertical.area_per_m * (vertical.spacing <= d / 2) * min(1, (span - h) / depth)
+        shear = walls.in_plane_shear(given, length=depth, thickness=h, steel_per_m=steel)
         (bent,), (sheared,) = worst_place(moments, 1.0), worst_place(shears, 1.0)
         steps = (
             actions.names[bent],
@@ -107,8 +113,10 @@ def lintel_proofs(case: PanelCase, trimmers: Trimmers, vertical: Mesh) -> Iterat
         )
 
 
-def bearing_refusal(case: PanelCase) -> tuple[Message, Message] | None:
+def support_refusal(case: PanelCase) -> tuple[Message, Message] | None:
     actions = case.ultimate
+    if not actions.held_at_top:
+        return msg("No bar of the roof props its top."), msg("Generate the roof again, or draw a bar to the panel.")
     for x, level in zip(actions.point_xs.tolist(), actions.point_levels.tolist(), strict=True):
         if case.shape.in_opening(x, case.shape.levels[level] - 1e-6):
             reason = msg(
@@ -118,6 +126,14 @@ def bearing_refusal(case: PanelCase) -> tuple[Message, Message] | None:
             )
             return reason, msg("Move the opening or the beam.")
     return None
+
+
+def _coupling(case: PanelCase, band: Band) -> FloatArray:
+    """The upright shear across a band: how much the piers' couple changes from the opening below to that above."""
+    beside = zip(case.shape.strips, case.loads, strict=True)
+    couple = np.sum([loads.couple for strip, loads in beside if strip.middle < band.start], axis=0)
+    first, last = (np.abs(case.loads[0].beam.heights - z).argmin() for z in (band.low, band.high))
+    return np.asarray(np.abs(couple[first] - couple[last] * (band.top < case.shape.height)))
 
 
 def _label(band: Band) -> str:

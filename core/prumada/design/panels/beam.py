@@ -8,7 +8,7 @@ import numpy as np
 
 from prumada.arrays import FloatArray, IntArray
 
-_DIVISIONS = 24  # of each storey; a multiple of four, which puts stations at the quarters
+_DIVISIONS = 12  # between levels and the middles of spans; even, for Simpson's rule
 _PARAPET_DIVISIONS = 4
 
 
@@ -39,11 +39,16 @@ class Beam:
 def beam_of(levels: tuple[float, ...], props: tuple[int, ...], height: float) -> Beam:
     """By the force method: the reactions of the inner props are the redundants of one long span."""
     held, top = np.array([levels[index] for index in props]), levels[-1]
-    runs = [np.linspace(low, high, _DIVISIONS + 1) for low, high in pairwise(levels)]
+    centres = (held[1:] + held[:-1]) / 2
+    breaks = sorted([*levels, *(each for each in centres if np.abs(each - np.array(levels)).min() > 1e-6)])
+    runs = [np.linspace(low, high, _DIVISIONS + 1) for low, high in pairwise(breaks)]
     simpson = np.array([1, *[4, 2] * (_DIVISIONS // 2 - 1), 4, 1]) / 3
     weights = np.concatenate([*(simpson * (run[1] - run[0]) for run in runs), np.zeros(_PARAPET_DIVISIONS + 1)])
     runs.append(np.linspace(top, height, _PARAPET_DIVISIONS + 1))
-    z, storey = np.concatenate(runs)[:, None], np.repeat(np.arange(len(runs)), list(map(len, runs)))
+    z, storey = (
+        np.concatenate(runs)[:, None],
+        np.repeat(np.searchsorted(levels, breaks, side="right") - 1, list(map(len, runs))),
+    )
     below, body, overhang = storey[:, None] < np.arange(len(levels)), storey[:, None] < len(levels) - 1, height - top
 
     at, one = np.array(levels), np.ones_like(z)
@@ -60,7 +65,7 @@ def beam_of(levels: tuple[float, ...], props: tuple[int, ...], height: float) ->
     gaps[:, 0], gaps[:, -1] = held[1:-1] / top - 1, -held[1:-1] / top
 
     span = np.minimum(np.searchsorted(props, storey, side="right") - 1, len(held) - 2)
-    middles = np.abs(z - (held[1:] + held[:-1]) / 2).argmin(axis=0)
+    middles = np.abs(z - centres).argmin(axis=0)
     ends = np.searchsorted(storey, np.array(list(pairwise(props)))) - [0, 1]
     wind, couples, pushes = (each - of_gaps @ work @ each[0] for each in (wind, couples, pushes))
     return Beam(z[:, 0], storey, held, wind, couples, pushes, of_gaps @ gaps, span, middles, ends)

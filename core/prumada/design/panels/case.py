@@ -101,6 +101,8 @@ class PanelCase:
         yield self.deflection(index, state)
         title = msg("Bending in the plane") if len(self.loads) == 1 else msg("Bending of the piers in the plane")
         yield state.in_plane_bending(self.shape.panel.layers, title)
+        if (tension := state.tension(self.shape.panel.layers)).demand > 0:
+            yield tension
         young = replace(state.section, materials=materials_of(self.project, early=True))
         braced = StripState(young, braced_loads(self.shape, self.shape.strips[index], self.bracing), state.label)
         cure = msg("Move the braces, or thicken the panel.")

@@ -6,7 +6,7 @@ from collections.abc import Callable, Iterable, Iterator, Sequence
 from functools import partial
 from typing import TypeVar
 
-from prumada.design.panels.bands import Trimmers, lintel_proofs, wind_proofs
+from prumada.design.panels.bands import Trimmers, lintel_proofs, mesh_proofs
 from prumada.design.panels.bars import PanelSteel, Placer
 from prumada.design.panels.case import Mesh, PanelCase, StripSteel
 from prumada.design.panels.in_plane import shear_proof
@@ -93,7 +93,7 @@ def horizontal_proofs(case: PanelCase, mesh: Mesh) -> Iterator[Proof]:
         cure=_CURE,
     )
     yield from (shear_proof(case, index, mesh) for index in range(len(case.loads)))
-    yield from wind_proofs(case, mesh)
+    yield from mesh_proofs(case, mesh)
 
 
 def vertical_proofs(case: PanelCase, mesh: Mesh) -> Iterator[Proof]:

@@ -5,7 +5,7 @@ from dataclasses import replace
 
 import numpy as np
 
-from prumada.design.panels.bands import bearing_refusal, lintel_proofs
+from prumada.design.panels.bands import lintel_proofs, support_refusal
 from prumada.design.panels.bars import PanelSteel, Placer
 from prumada.design.panels.bracing import uplift_proof
 from prumada.design.panels.case import PanelCase
@@ -66,7 +66,7 @@ def _verify(
     proofs += [each for pair in lintel_proofs(case, steel.trimmers, steel.vertical) for each in pair]
     proofs += [*lifting.proofs, uplift_proof(shape, case.bracing), *_size_proofs(project, shape)]
     proofs += _proportions(shape, float(beam.lengths.max()))
-    found = standing(proofs, bearing_refusal(case) or lifting.refusal, None if shape.panel.pick_rows else _NO_ROWS)
+    found = standing(proofs, support_refusal(case) or lifting.refusal, None if shape.panel.pick_rows else _NO_ROWS)
     return replace(
         _record(name, project, shape, found, tuple(beam.props.tolist()), lifting),
         strips=tuple(strips),
@@ -118,6 +118,8 @@ def _size_proofs(project: Project, shape: PanelShape) -> Iterator[Proof]:
 
 def _proportions(shape: PanelShape, span: float) -> Iterator[Proof]:
     h, cure = shape.thickness, msg("Thicken the panel, or prop it at another level.")
+    if shape.panel.layers == 1:
+        cure = msg("Thicken the panel, give it two layers of bars, or prop it at another level.")
     most, steps = clauses.MOST_SLENDERNESS[shape.panel.layers], (f"l/h = {span:.2f}/{h:g}",)
     yield Proof("ACI 551.2R", msg("Slenderness, l/h"), span / h, most, "", steps, True, cure=cure, limit=True)
     # A parapet is a cantilever, as slender as a span twice as long, and the method does not magnify it alone.
@@ -133,6 +135,8 @@ def _notes(case: PanelCase, anchorage: float) -> Iterator[Message]:
         eccentricity=round(100 * (shape.thickness / 2 + project.tilt_up.bearing_offset), 1),
         modulus=case.materials.modulus / 1000,
     )
+    if case.ultimate.touches:
+        yield msg("It touches another panel or a pillar. The analysis joins them rigidly at each level: build them so.")
     if len(case.ultimate.props) > 2:
         yield msg(
             "The floors prop it, and it is continuous over them. It stays braced until they and the roof are fixed."

@@ -70,12 +70,11 @@ def connections(case: PanelCase, reactions: FloatArray, tie_down: float) -> tupl
     down, up = bearing.max(axis=(0, 2), initial=0), (-bearing).max(axis=(0, 2), initial=0)
     floors = (msg("Floor of {storey}", storey=storey.name) for storey in case.project.storeys[:-1])
     places = msg("Foot"), *floors, msg("Roof")
+    forces = np.column_stack([down, up, across, along]).tolist()
     found = [
-        Connection(place, height, *forces)
-        for place, height, forces in zip(
-            places, shape.levels, np.column_stack([down, up, across, along]).tolist(), strict=True
-        )
-        if max(forces) > 0.05
+        Connection(place, shape.levels[level], *forces[level])
+        for level, place in enumerate(places)
+        if level in actions.props or level in actions.point_levels or down[level] + up[level] > 0.05
     ]
     anchors = [Connection(msg("Tie-down, at each bottom corner"), 0.0, 0.0, tie_down, 0.0, 0.0)] * (tie_down > 0)
     return (*reversed(found), *anchors)

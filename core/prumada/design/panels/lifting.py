@@ -74,7 +74,7 @@ def design_lifting(project: Project, shape: PanelShape, rows: tuple[float, ...])
     lifting = Lifting(
         inserts=tuple((x, z) for z, xs in zip(heights.tolist(), placed, strict=True) for x in xs.tolist()),
         insert_force=float(tilting.tension.max()) / shape.panel.picks_across,
-        angle=float(tilting.angles[worst]),
+        angle=abs(round(float(tilting.angles[worst]), 3)),
         stress_along_mpa=float(tilting.stresses[worst, place]) / 1000,
         stress_across_mpa=across / 1000,
         allowed_stress_mpa=allowed_stress_mpa(project),

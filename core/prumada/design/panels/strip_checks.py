@@ -36,8 +36,8 @@ class StripState:
 
     @cached_property
     def axial(self) -> FloatArray:
-        """With the overturning couple, taken either way."""
-        return self.loads.axial + np.array([1, -1])[:, None, None] * np.abs(self.loads.couple)
+        """Beside openings, with the overturning couple taken either way."""
+        return self.loads.axial + np.array([1, -1])[:, None, None] * self.loads.apart * np.abs(self.loads.couple)
 
     @cached_property
     def buckling(self) -> FloatArray:
@@ -72,7 +72,8 @@ class StripState:
     @cached_property
     def resistance(self) -> FloatArray:
         """φMn. Bending in the plane presses one half of the strip and relieves the other, which costs a little."""
-        shift, nominal = 4 * self.loads.bending / self.section.width, self.section.nominal_moment
+        loads, nominal = self.loads, self.section.nominal_moment
+        shift = 4 * loads.bending / self.section.width + (1 - loads.apart) * np.abs(loads.couple)
         return clauses.PHI_BENDING * (nominal(self.axial + shift) + nominal(self.axial - shift)) / 2
 
     @cached_property
@@ -81,7 +82,7 @@ class StripState:
 
     @property
     def is_stable(self) -> bool:
-        return bool(self.buckling.max() < 1)
+        return bool(self.buckling.max() <= 1 - _LEAST_MARGIN)
 
     def where(self, station: int, combination: int) -> tuple[str, str]:
         return self.loads.names[combination], f"{self.label}; z = {self.loads.beam.heights[station]:.2f} m"
@@ -170,6 +171,18 @@ class StripState:
         steps = *self.where(station, combination), f"φMn = φ·(As·fy + Nu)·(lw − c)/2; Nu = {self.axial[place]:.1f} kN"
         moment = float(self.loads.bending[station, combination])
         return Proof("ACI 318 11.5.2", title, moment, float(capacity[place]), "kN·m", steps, cure=WIDEN)
+
+    def tension(self, layers: int) -> Proof:
+        """What overturning and uplift leave in the strip."""
+        pulls = np.maximum(np.abs(self.loads.couple) - self.loads.axial[1], 0)
+        place, section = worst_place(pulls, 1.0), self.section
+        capacity, steps = (
+            clauses.PHI_BENDING * layers * section.steel * section.materials.fy,
+            (*self.where(*place), "φPnt = 0.9·As·fy"),
+        )
+        return Proof(
+            "ACI 318 22.4.3", msg("Tension in the strip"), float(pulls[place]), capacity, "kN", steps, cure=WIDEN
+        )
 
     def deflection(self) -> Proof:
         """Under service loads. Each span is taken as a simple one, under the greatest moment of its middle half."""

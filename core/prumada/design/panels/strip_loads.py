@@ -32,12 +32,16 @@ class StripLoads:
     couple: FloatArray  # its axial share of the panel's overturning, with its sign
     bending: FloatArray  # in its plane
     shear: FloatArray  # in its plane
+    apart: FloatArray | float = 1.0  # how far it acts on its own: one beside openings, and nothing a width from them
 
 
 def strip_loads(shape: PanelShape, actions: Actions, bearing_offset: float) -> list[StripLoads]:
     beam = beam_of(shape.levels, actions.props, shape.height)
     couples, bendings, shears = _in_plane(shape, actions, beam)
     above = beam.storey[:, None] < np.arange(len(shape.levels))
+    sills, heads = shape.holes[:, 1].T
+    away = np.maximum(sills - beam.heights[:, None], beam.heights[:, None] - heads).min(axis=1, initial=np.inf)
+    apart = np.clip(1 - away / shape.width, 0, 1)[:, None]
     loaded, span_below = [], np.maximum(np.searchsorted(actions.props, np.arange(len(shape.levels))) - 1, 0)
     for index, strip in enumerate(shape.strips):
         share = strip.carried / shape.width
@@ -57,19 +61,8 @@ def strip_loads(shape: PanelShape, actions: Actions, bearing_offset: float) -> l
                 extras.append(beam.of_pushes[..., [level]] * share * actions.pushes[level])
         wind = beam.of_wind @ (strip.carried * actions.pressures(*strip.tributary))
         moved = beam.of_moves @ actions.moves[list(actions.props)]
-        loaded.append(
-            StripLoads(
-                actions.names,
-                beam,
-                axial,
-                wind,
-                np.array(extras),
-                moved,
-                couples[index],
-                bendings[index],
-                shears[index],
-            )
-        )
+        in_plane = couples[index], bendings[index], shears[index]
+        loaded.append(StripLoads(actions.names, beam, axial, wind, np.array(extras), moved, *in_plane, apart))
     return loaded
 
 

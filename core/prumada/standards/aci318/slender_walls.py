@@ -18,7 +18,7 @@ THINNEST = 0.14
 MOST_SLENDERNESS = {1: 50, 2: 60}  # l/h, by layers of bars
 
 _STIFFNESS_REDUCTION = 0.75
-_MOST_ITERATIONS = 20_000
+_MOST_ITERATIONS = 25_000
 
 
 def concrete_modulus(fck_mpa: float) -> float:
