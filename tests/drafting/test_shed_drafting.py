@@ -139,6 +139,8 @@ def test_a_mezzanine_is_drawn_onto_the_panels():
     [outline] = BayFinder(project, 0).floor_at((1, 5))
     assert shapely.Polygon(outline).equals(shapely.box(0.09, 0.09, 4.5, 11.91))
     assert check_model(edits.add(project, 0, Deck("D1", outline))) == []
+    moved = following.move(project, 1, list(map(ref_of, project.panels)), (1, 2))
+    assert [each.path for each in moved.plan_of(0).steel_beams] == [((2.6, 2), (2.6, 14)), ((5.5, 2), (5.5, 14))]
     with pytest.raises(InputError, match="joint between PA3 and PA4"):
         add_steel_beams(project, 0, beam, [((9, 0), (9, 12))])
 

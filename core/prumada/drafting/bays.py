@@ -66,7 +66,7 @@ class BayFinder:
     def _bare_bay(self, face: shapely.Polygon) -> Ring | None:
         """The hall of a shed is none, though panels close it."""
         inside = face.point_on_surface()
-        is_hall = self._walls.dwithin(face, JOIN_TOLERANCE) and not face.buffer(-_WIDEST_DECK / 2).is_empty
+        is_hall = face.dwithin(self._walls, JOIN_TOLERANCE) and not face.buffer(-_WIDEST_DECK / 2).is_empty
         is_taken = is_hall or shapely.contains(self._floors, inside).any()
         return None if is_taken else self.outline_at((inside.x, inside.y))
 

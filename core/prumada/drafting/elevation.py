@@ -31,7 +31,7 @@ _PAST_THE_BUILDING = 1000.0
 class Seen:
     """A member in one storey: a band of some `width` round its axis. `fixed` is given for steel beams and bars.
 
-    A panel also has the `outline` of its concrete, with its parapet and less its openings.
+    A panel is one piece: its `outline`, less its openings, is whole in the top storey and empty in the others.
     """
 
     ref: Ref
@@ -158,15 +158,15 @@ class Elevation:
                     yield Seen(ref, lift.storey, start, end, width, section or section_label(footprint.section))
 
     def _concrete(self, lift: Lift, panel: Panel, middle: float, width: float) -> shapely.Geometry:
-        top = lift.top + panel.parapet * (lift.storey == len(self.project.storeys) - 1)
+        if lift.storey < len(self.project.storeys) - 1:
+            return shapely.Polygon()
+        top = lift.top + panel.parapet
         holes = [
             shapely.box(at - wide / 2 - 1e-6, each.sill, at + wide / 2 + 1e-6, each.sill + each.height)
             for each in panel.openings
             for at, wide in self._cut(opening_footprint(panel, each))
         ]
-        return shapely.box(middle - width / 2, lift.bottom, middle + width / 2, top).difference(
-            shapely.union_all(holes)
-        )
+        return shapely.box(middle - width / 2, 0, middle + width / 2, top).difference(shapely.union_all(holes))
 
     def _cut(self, footprint: Footprint) -> list[tuple[float, float]]:
         """The middle and the width of each part that the line passes through, or along the face of."""

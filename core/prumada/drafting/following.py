@@ -14,6 +14,7 @@ from prumada.arrays import FloatArray
 from prumada.drafting.bays import BayFinder
 from prumada.drafting.following_bars import with_bars_following
 from prumada.drafting.placement import extended, footprints_at
+from prumada.drafting.transforms import Motion, is_whole_shed, transform
 from prumada.model import edits
 from prumada.model.edits import Ref, ref_of, tidy
 from prumada.model.geometry import JOIN_TOLERANCE, Footprint
@@ -39,7 +40,9 @@ class _Support(NamedTuple):
 
 
 def move(project: Project, storey: int, refs: Collection[Ref], by: Point) -> Project:
-    return followed(project, edits.move(project, storey, refs, by), storey, edits.with_roof_bars(project, refs))
+    if is_whole_shed(project, refs):
+        return transform(project, storey, refs, Motion.shift(by))
+    return followed(project, edits.move(project, storey, refs, by), storey, refs)
 
 
 def followed(before: Project, after: Project, storey: int, edited: Collection[Ref]) -> Project:

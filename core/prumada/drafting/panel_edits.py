@@ -1,6 +1,7 @@
 """Changing panels: joining, splitting and lengthening them, their openings and their pick rows."""
 
 from collections.abc import Iterable, Sequence
+from functools import lru_cache
 from itertools import pairwise
 
 import numpy as np
@@ -27,6 +28,8 @@ from prumada.model.tilt_up import OpeningKind, Panel, PanelOpening
 USUAL_JOINT, WIDEST_JOINT = 0.02, 0.05
 _NARROWEST_JOINT = 0.005  # panels that touch would be analysed as one body
 _FARTHEST_WALL = 20.0
+# The search is slow on a tall panel, and a wall has many that are alike.
+_rows_for = lru_cache(maxsize=128)(suggested_rows)
 
 
 def require_joint(joint: float) -> None:
@@ -65,15 +68,13 @@ def with_end_moved(panel: Panel, end: int, outward: float) -> Panel:
 
 def with_suggested_rows(project: Project, refs: Iterable[Ref]) -> Project:
     """Raises InputError if one of the panels is not valid."""
-    chosen, panels = set(refs), []
-    known: dict[Panel, tuple[float, ...]] = {}
+    chosen, panels, site = set(refs), [], replace(edits.structural_part(project), panels=(), bars=(), roof=None)
     for panel in project.panels:
         if ref_of(panel) in chosen:
             validate_panel(project, bare := replace(panel, pick_rows=()))
-            shape = replace(bare, name="", path=((0.0, 0.0), (round(panel_width(panel), 3), 0.0)))
-            if shape not in known:
-                known[shape] = suggested_rows(project, bare)
-            panel = replace(panel, pick_rows=known[shape])
+            holes = tuple(PanelOpening(each.x, each.sill, each.width, each.height) for each in panel.openings)
+            shape = replace(bare, name="", path=((0.0, 0.0), (round(panel_width(panel), 4), 0.0)), openings=holes)
+            panel = replace(panel, pick_rows=_rows_for(site, shape))
         panels.append(panel)
     return replace(project, panels=tuple(panels))
 

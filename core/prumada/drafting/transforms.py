@@ -18,6 +18,7 @@ from prumada.model.project import AreaLoad, Beam, Held, Pillar, PointLoad, Polyg
 from prumada.model.record import Point, Ring
 from prumada.model.steel import Column, Deck, SteelBar
 
+_ON_A_PLAN = "beams", "slabs", "loads", "steel_beams", "decks"
 _OPPOSITES = ({"left": "right", "right": "left"}, {"top": "bottom", "bottom": "top"})
 
 
@@ -89,9 +90,20 @@ def carried(element: Element, motion: Motion) -> Element:
 
 
 def transform(project: Project, storey: int, refs: Collection[Ref], motion: Motion) -> Project:
-    elements = edits.elements_of(project, storey)
-    changed = {ref: carried(elements[ref], motion) for ref in edits.with_roof_bars(project, refs)}
-    return edits.with_roof_carried(edits.update(project, storey, changed), refs, motion.point)
+    """All the panels of a roofed shed take the whole structure along: its roof, and the floors of every plan."""
+    is_whole, elements = is_whole_shed(project, refs), edits.elements_of(project, storey)
+    chosen = [ref for ref in elements if ref.kind != "axis" or ref in refs] if is_whole else refs
+    after = edits.update(project, storey, {ref: carried(elements[ref], motion) for ref in chosen})
+    if not (is_whole and project.roof):
+        return after
+    for plan in project.plans:
+        parts = {key: tuple(carried(each, motion) for each in getattr(plan, key)) for key in _ON_A_PLAN}
+        after = edits.with_plan(after, replace(plan, **parts))
+    return replace(after, roof=replace(project.roof, ridge=tuple(map(motion.point, project.roof.ridge))))
+
+
+def is_whole_shed(project: Project, refs: Collection[Ref]) -> bool:
+    return bool(project.roof and project.panels) and set(map(edits.ref_of, project.panels)) <= set(refs)
 
 
 def copy(project: Project, storey: int, refs: Collection[Ref], motions: Iterable[Motion]) -> Project:

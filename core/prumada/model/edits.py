@@ -1,7 +1,7 @@
 """Edits as pure functions from project to project. Undo keeps the previous value."""
 
 import re
-from collections.abc import Callable, Collection, Iterable, Iterator, Mapping, Sequence
+from collections.abc import Collection, Iterable, Iterator, Mapping, Sequence
 from itertools import count
 from typing import Literal, NamedTuple, TypeAlias, TypeVar
 
@@ -104,29 +104,15 @@ def remove(project: Project, storey: int, refs: Collection[Ref]) -> Project:
     return _with_elements(project, storey, kept)
 
 
-def move(project: Project, storey: int, refs: Collection[Ref], by: Point) -> Project:
+def move(project: Project, storey: int, refs: Iterable[Ref], by: Point) -> Project:
     elements = elements_of(project, storey)
-    moved = update(project, storey, {ref: shifted(elements[ref], by) for ref in with_roof_bars(project, refs)})
-    return with_roof_carried(moved, refs, lambda point: tidy((point[0] + by[0], point[1] + by[1])))
+    return update(project, storey, {ref: shifted(elements[ref], by) for ref in refs})
 
 
 def roof_bars(project: Project) -> list[SteelBar]:
     """Those wholly at or above the top storey."""
     top = project.storeys[-1].name
     return [bar for bar in project.bars if all(end.storey == top and end.rise >= 0 for end in (bar.start, bar.end))]
-
-
-def with_roof_bars(project: Project, refs: Collection[Ref]) -> list[Ref]:
-    """The roof's bars go wherever all the panels go."""
-    bars = roof_bars(project) if _holds_the_shed(project, refs) else []
-    return list(dict.fromkeys([*refs, *map(ref_of, bars)]))
-
-
-def with_roof_carried(project: Project, refs: Collection[Ref], carry: Callable[[Point], Point]) -> Project:
-    if not (project.roof and _holds_the_shed(project, refs)):
-        return project
-    start, end = map(carry, project.roof.ridge)
-    return replace(project, roof=replace(project.roof, ridge=(start, end)))
 
 
 def shifted(element: Element, by: Point) -> Element:
@@ -235,10 +221,6 @@ def _with_elements(project: Project, storey: int, elements: Sequence[Element]) -
         panels=tuple(each for each in elements if isinstance(each, Panel)),
         axes=tuple(each for each in elements if isinstance(each, Axis)),
     )
-
-
-def _holds_the_shed(project: Project, refs: Collection[Ref]) -> bool:
-    return bool(project.roof and project.panels) and set(map(ref_of, project.panels)) <= set(refs)
 
 
 def _up_to(panel: Panel, old_level: float, level: float) -> Panel:

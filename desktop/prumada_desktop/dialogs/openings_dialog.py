@@ -14,7 +14,7 @@ from prumada.model import edits
 from prumada.model.project import Project
 from prumada.model.shed_validation import validate_panel
 from prumada.model.tilt_up import OpeningKind, Panel, PanelOpening
-from prumada_desktop.dialogs.prompts import Dialog, RefusalLabel
+from prumada_desktop.dialogs.prompts import PreviewDialog, RefusalLabel
 from prumada_desktop.elevation.panel_face import PanelFace
 from prumada_desktop.forms.form import Form, with_values
 from prumada_desktop.forms.shed_fields import lifting_fields, opening_fields, opening_kinds
@@ -23,7 +23,7 @@ from prumada_desktop.session import Session
 from prumada_desktop.theme import icon
 
 
-class OpeningsDialog(Dialog):
+class OpeningsDialog(PreviewDialog):
     """What is typed stays as typed, right or wrong; the project takes it only when every panel can."""
 
     def __init__(self, parent: QWidget, session: Session, panels: Sequence[Panel]) -> None:
@@ -32,8 +32,9 @@ class OpeningsDialog(Dialog):
         self._current = 0 if self.panel.openings else -1
         self.face, self.list = PanelFace(session.project, self.panel), QListWidget()
         self._form, self._lifting, self.refusal = Form(opening_fields()), Form(lifting_fields()), RefusalLabel()
-        self.suggests = QCheckBox(tr("Suggest the pick rows for these openings"), checked=self._has_suggested_rows())
-        self.list.setMinimumHeight(60)
+        self.suggests = QCheckBox(tr("Suggest the pick rows for these openings"))
+        self.suggests.setChecked(self._has_suggested_rows())
+        self.list.setMinimumSize(350, 60)
         side = QVBoxLayout()
         side.addLayout(self._button_row())
         side.addWidget(self.list, 1)

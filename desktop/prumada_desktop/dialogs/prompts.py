@@ -4,12 +4,14 @@ from collections.abc import Callable
 from pathlib import Path
 
 from PySide6.QtCore import Qt
+from PySide6.QtGui import QKeyEvent
 from PySide6.QtWidgets import (
     QApplication,
     QDialog,
     QDialogButtonBox,
     QFileDialog,
     QLabel,
+    QLineEdit,
     QMessageBox,
     QVBoxLayout,
     QWidget,
@@ -46,6 +48,14 @@ class Dialog(QDialog):
         commit_typing()
         if self.confirm():
             super().accept()
+
+
+class PreviewDialog(Dialog):
+    """Enter in a field shows what the value does, and does not close the dialog."""
+
+    def keyPressEvent(self, event: QKeyEvent) -> None:
+        if not (event.key() in (Qt.Key.Key_Return, Qt.Key.Key_Enter) and isinstance(self.focusWidget(), QLineEdit)):
+            super().keyPressEvent(event)
 
 
 class RefusalLabel(QLabel):

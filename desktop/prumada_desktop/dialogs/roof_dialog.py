@@ -13,7 +13,7 @@ from prumada.model.edits import roof_bars
 from prumada.model.project import Project
 from prumada.model.shed_geometry import ShedFrame
 from prumada.model.tilt_up import Roof
-from prumada_desktop.dialogs.prompts import Dialog, RefusalLabel
+from prumada_desktop.dialogs.prompts import PreviewDialog, RefusalLabel
 from prumada_desktop.dialogs.roof_preview import RoofPreview
 from prumada_desktop.forms.form import Draft
 from prumada_desktop.forms.shed_fields import roof_fields
@@ -21,7 +21,7 @@ from prumada_desktop.i18n import language, tr
 from prumada_desktop.session import Session
 
 
-class RoofDialog(Dialog):
+class RoofDialog(PreviewDialog):
     def __init__(self, parent: QWidget, session: Session) -> None:
         super().__init__(parent, tr("Roof"))
         self._session, project = session, session.project
@@ -98,7 +98,9 @@ def _effect(before: Project, after: Project, is_generated: bool) -> str:
     if not is_generated:
         return tr("The roof's {count} bars stay as they are.", count=old)
     if not old:
-        return tr("{count} steel bars will be added, with trial profiles. Size members (F6) chooses theirs.", count=new)
+        return tr(
+            "{count} steel bars will be added, with trial profiles. Size members (F6) then sizes them.", count=new
+        )
     return tr(
         "{new} new bars will replace the {old} at or above the top storey. Each group keeps one profile; "
         "other changes made to those bars are lost.",

@@ -130,11 +130,12 @@ class PanelFace(Viewport):
 
     def _paint_chain(self, painter: QPainter, points: Sequence[Point], offset: QPointF, wrong: Sequence[bool]) -> None:
         is_upright, tick = bool(offset.x()), QPointF(3, -3)
-        for (one, other), is_wrong in zip(pairwise(points), wrong, strict=True):
+        for index, ((one, other), is_wrong) in enumerate(zip(pairwise(points), wrong, strict=True)):
             line = QLineF(self.view.to_screen(one) + offset, self.view.to_screen(other) + offset)
             painter.setPen(pen(theme.RED if is_wrong else theme.INK))
             painter.drawLines([line, *(QLineF(end - tick, end + tick) for end in (line.p1(), line.p2()))])
             text = f"{other[0] - one[0] + other[1] - one[1]:.2f}"
-            shift = -4 if painter.fontMetrics().horizontalAdvance(text) + 4 < line.length() else 16
+            fits = painter.fontMetrics().horizontalAdvance(text) + 4 < line.length()
+            shift = -4 if fits or index % 2 else 16
             at = line.center() + (QPointF(shift, 0) if is_upright else QPointF(0, shift))
             draw_label(painter, at, text, 90 * is_upright, centred=True)

@@ -55,7 +55,8 @@ class ElevationPicture:
         shown = [
             (each, QLineF(view.to_screen(each.start), view.to_screen(each.end)), verdicts.get((each.storey, each.ref)))
             for each in self._in_layers
-            if max(each.start[1], each.end[1]) > bottom - 1 and min(each.start[1], each.end[1]) < top + 1
+            if each.outline
+            or (max(each.start[1], each.end[1]) > bottom - 1 and min(each.start[1], each.end[1]) < top + 1)
         ]
         for each, line, verdict in shown:
             width = max(each.width * view.scale, 1.5)
@@ -103,7 +104,7 @@ class ElevationPicture:
             share = 0.3 if middles[_middle(each)] > 1 else 0.5  # those of an X would meet
             at, angle = beside((each.start, each.end), 0 if each.is_wall else each.width / 2, share)
             room = 1.9 * share * math.dist(each.start, each.end)
-            if each.outline is not None and each.storey < len(self.elevation.project.storeys) - 1:
+            if each.outline is not None and shapely.is_empty(each.outline):
                 room = 0
             labels[each] = Label(profile_label(each.section), at, angle, room=room)
         return labels

@@ -57,7 +57,8 @@ class PlanCanvas(ToolCanvas):
         shapes, project = list(self.picture.shapes.values()), self._session.project
         if self._session.underlay:
             shapes.append(shapely.box(*underlay_bounds(self._session.underlay)))
-        self.zoom_to(shapes or [shapely.box(0, 0, 15, 10)], margin=1.0 if project.has_steel or project.panels else 0.3)
+        margin = 2.5 if project.panels else 1.0 if project.has_steel else 0.3
+        self.zoom_to(shapes or [shapely.box(0, 0, 15, 10)], margin)
 
     def paint_picture(self, painter: QPainter) -> None:
         session = self._session

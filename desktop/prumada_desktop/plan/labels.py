@@ -81,7 +81,7 @@ def paint_labels(painter: QPainter, view: View, labels: Iterable[tuple[Ref, Labe
         if label.room is None:
             texts = [full, name] if view.scale > 2 * LABEL_SCALE else [name]
         else:
-            fitting = ((full, 0.8), (name, 1.0), (ref.name, 1.0 if ref.kind == "panel" else 0.0))
+            fitting = ((full, 0.8), (name, 1.0), (ref.name, 2.0 if ref.kind == "panel" else 0.0))
             texts = [
                 text for text, share in fitting if metrics.horizontalAdvance(text) < share * label.room * view.scale
             ]

@@ -81,11 +81,9 @@ class StructurePicture:
             if ref.kind != "bar" and (ref.kind != "load" or item.dashed):
                 painter.fillPath(item.path, theme.translucent(colour, 40 if item.dashed else _ALPHAS[ref.kind]))
             painter.strokePath(item.path, _edge_pen(ref, item, colour))
-        for ref, item in self._shed.bars.items():
-            # The bars of a truss lie on one another, and one that fails must not hide under one that passes.
-            if ref in verdicts and verdicts[ref].status == "fail":
-                painter.strokePath(item.path, pen(theme.RED, 3))
+        self._shed.paint_worst_bars(painter, verdicts)
         self._shed.paint_openings(painter)
+        self._shed.paint_joints(painter, view)
         painter.strokePath(self._steel.arrows, pen(theme.GHOST, 1.5))
         painter.strokePath(self._axes, pen(theme.translucent(theme.INK, 70), 1, Qt.PenStyle.DashDotLine))
         for ref in selection:

@@ -43,7 +43,7 @@ class WallTool(PathTool):
             Field(tr("Joint"), "joint", Number(CM)),
             *panel_shape_fields(),
         ]
-        self.options = self._draft = Draft(_WallOptions("", (), 0.18, parapet=0.5), fields)
+        self.options = self._draft = Draft(_WallOptions("", (), 0.18, parapet=1.0), fields)
 
     @property
     def squares(self) -> bool:
