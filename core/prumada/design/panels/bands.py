@@ -1,7 +1,7 @@
 """The bands above and below openings, as simple spans between the strips: across the panel's plane and in it."""
 
 from collections.abc import Iterator
-from typing import NamedTuple
+from dataclasses import dataclass
 
 import numpy as np
 
@@ -17,7 +17,8 @@ from prumada.standards.nbr6118.materials import UNIT_WEIGHT, bar_area
 _CURE = msg("Leave more concrete above and below the openings, narrow them, or thicken the panel.")
 
 
-class Trimmers(NamedTuple):
+@dataclass(frozen=True, slots=True)
+class Trimmers:
     """The bars along each side of an opening, in all layers together."""
 
     count: int

@@ -66,6 +66,6 @@ def beam_of(levels: tuple[float, ...], props: tuple[int, ...], height: float) ->
 
     span = np.minimum(np.searchsorted(props, storey, side="right") - 1, len(held) - 2)
     middles = np.abs(z - centres).argmin(axis=0)
-    ends = np.searchsorted(storey, np.array(list(pairwise(props)))) - [0, 1]
+    ends = np.searchsorted(storey, np.array(list(pairwise(props)))) - np.array([0, 1], dtype=np.intp)
     wind, couples, pushes = (each - of_gaps @ work @ each[0] for each in (wind, couples, pushes))
     return Beam(z[:, 0], storey, held, wind, couples, pushes, of_gaps @ gaps, span, middles, ends)

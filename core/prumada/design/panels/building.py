@@ -15,7 +15,8 @@ from prumada.progress import Progress
 
 def design_panels(analysis: Analysis, progress: Progress) -> tuple[DesignedPanel, ...]:
     """In the project's order."""
-    project, designed = analysis.project, []
+    project = analysis.project
+    designed: list[DesignedPanel] = []
     alike: dict[Hashable, list[PanelShape]] = defaultdict(list)
     for shape in (PanelShape.of(project, panel) for panel in project.panels):
         alike[_type_key(shape)].append(shape)

@@ -22,7 +22,8 @@ from prumada.standards.aci318.walls import in_plane_shear
 from prumada.standards.nbr6118.materials import bar_area
 
 
-class StripSteel(NamedTuple):
+@dataclass(frozen=True, slots=True)
+class StripSteel:
     """`count` bars in each layer."""
 
     count: int

@@ -140,8 +140,9 @@ def _ratio(case: PanelCase, area_per_m: float, least: float, *, vertical: bool) 
     return Proof("ACI 318 11.6.2", title, 100 * least, 100 * ratio, "%", rule=True, cure=_CURE)
 
 
-def _lightest(options: Sequence[Option], trials: list[Callable[[Option], Iterable[Proof]]]) -> Option:
+def _lightest(options: Sequence[Option], given: Iterable[Callable[[Option], Iterable[Proof]]]) -> Option:
     """The first option that passes every trial. If none does, the one that comes nearest within the rules."""
+    trials = list(given)
 
     def first_beyond(option: Option, bound: float) -> bool:
         for index, trial in enumerate(trials):

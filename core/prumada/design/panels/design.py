@@ -152,6 +152,7 @@ def _notes(case: PanelCase, anchorage: float) -> Iterator[Message]:
         )
     if shape.panel.pick_rows:
         yield msg(
-            "Lift it at {strength:g} MPa or more, with every sling running over sheaves, and at 60° or steeper while it lies flat.",
+            "Lift it at {strength:g} MPa or more, with every sling running over sheaves, "
+            "and at 60° or steeper while it lies flat.",
             strength=materials_of(project, early=True).fck_mpa,
         )

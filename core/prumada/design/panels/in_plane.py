@@ -20,7 +20,8 @@ def shear_proof(case: PanelCase, index: int, mesh: Mesh) -> Proof:
     steps = (
         loads.names[combination],
         f"{case.label(index)}; z = {loads.beam.heights[station]:.2f} m",
-        f"φVn = 0.75·(0.166·√f'c·h·dw + Av·fy·dw/s); dw = {walls.SHEAR_DEPTH * length:.2f} m; Av/s = {1e4 * steel:.2f} cm²/m",
+        "φVn = 0.75·(0.166·√f'c·h·dw + Av·fy·dw/s)",
+        f"dw = {walls.SHEAR_DEPTH * length:.2f} m; Av/s = {1e4 * steel:.2f} cm²/m",
     )
     title = msg("Shear in the plane")
     return Proof("ACI 318 11.5.4", title, float(loads.shear[place]), float(capacity[place]), "kN", steps, cure=WIDEN)

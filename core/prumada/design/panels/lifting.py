@@ -82,9 +82,10 @@ def design_lifting(project: Project, shape: PanelShape, rows: tuple[float, ...])
         moments=tilting.moments[worst],
     )
     strength = f"0.498·√f'ci = 0.498·√{materials_of(project, early=True).fck_mpa:g}"
-    where = f"θ = {math.degrees(lifting.angle):.0f}°; z = {tilting.heights[place]:.2f} m; M = {lifting.moments[place]:.1f} kN·m"
+    where = f"θ = {math.degrees(lifting.angle):.0f}°; z = {tilting.heights[place]:.2f} m; "
+    where += f"M = {lifting.moments[place]:.1f} kN·m"
     proofs = tuple(
-        Proof("ACI 551.1R", title, stress, lifting.allowed_stress_mpa, "MPa", (step, strength), cure=_CURE)
+        Proof("Dayton Superior", title, stress, lifting.allowed_stress_mpa, "MPa", (step, strength), cure=_CURE)
         for title, stress, step in (
             (msg("Lifting stress along the height"), lifting.stress_along_mpa, where),
             (msg("Lifting stress across the width"), lifting.stress_across_mpa, f"z = {row:.2f} m"),
@@ -101,7 +102,7 @@ def insert_columns(shape: PanelShape, row: float) -> FloatArray | None:
         xs = shape.centre_of_gravity[0] + scale * ideal
         inside = xs[0] >= EDGE_DISTANCE and xs[-1] <= shape.width - EDGE_DISTANCE
         if inside and not any(shape.in_opening(x, row, EDGE_DISTANCE) for x in xs.tolist()):
-            return xs
+            return np.asarray(xs)
     return None
 
 

@@ -37,7 +37,8 @@ class StripState:
     @cached_property
     def axial(self) -> FloatArray:
         """Beside openings, with the overturning couple taken either way."""
-        return self.loads.axial + np.array([1, -1])[:, None, None] * self.loads.apart * np.abs(self.loads.couple)
+        couple = self.loads.apart * np.abs(self.loads.couple)
+        return np.stack([self.loads.axial[0] + couple, self.loads.axial[1] - couple])
 
     @cached_property
     def buckling(self) -> FloatArray:
@@ -94,7 +95,8 @@ class StripState:
         steps = (
             *self.where(station, combination),
             f"5·Pu·l²/(0.75·48·Ec·Icr); Pu = {axial:.1f} kN; l = {length:.2f} m; "
-            f"Ec = {self.section.materials.modulus / 1000:.0f} MPa; Icr = {1e8 * self.section.cracked_inertia(axial):.0f} cm⁴",
+            f"Ec = {self.section.materials.modulus / 1000:.0f} MPa; "
+            f"Icr = {1e8 * self.section.cracked_inertia(axial):.0f} cm⁴",
         )
         share = float(self.buckling[place])
         return Proof("ACI 318 11.8.3.1", STABILITY, share, 1 - _LEAST_MARGIN, "", steps, cure=_MORE_STEEL, limit=True)
@@ -194,7 +196,8 @@ class StripState:
         _, span, combination = place = worst_place(found, limits[:, None])
         steps = (
             *self.where(beam.middles[span], combination),
-            f"Msa = {moments[span, combination]:.2f} kN·m; Ps = {axial[place]:.1f} kN; Mcr = {self.section.cracking_moment:.2f} kN·m",
+            f"Msa = {moments[span, combination]:.2f} kN·m; Ps = {axial[place]:.1f} kN; "
+            f"Mcr = {self.section.cracking_moment:.2f} kN·m",
             f"l/150 = {1000 * beam.lengths[span]:.0f}/150",
         )
         # A strip that never settles is shown as moving by its whole span.

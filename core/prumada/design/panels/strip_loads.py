@@ -100,7 +100,7 @@ def _in_plane(shape: PanelShape, actions: Actions, beam: Beam) -> tuple[FloatArr
     lift, body = np.minimum(beam.storey, lifts - 1), (beam.storey < lifts)[:, None]
     rise = ((beam.heights - levels[lift]) / np.diff(levels)[lift])[:, None]
     moment = body * ((1 - rise) * actions.overturning[lift, 0] + rise * actions.overturning[lift, 1])
-    shear = body * np.abs(actions.shears[lift])
+    shear = np.where(body, np.abs(actions.shears[lift]), 0.0)
     if len(shape.strips) == 1:
         return np.zeros((1, *moment.shape)), np.abs(moment)[None], shear[None]
 
@@ -117,5 +117,5 @@ def _in_plane(shape: PanelShape, actions: Actions, beam: Beam) -> tuple[FloatArr
     beside = (sills - step < beam.heights[:, None]) & (beam.heights[:, None] < heads + step)
     clear = (beside * (heads - sills)).max(axis=1)
     stiffness = 1 / (2.4 * (1 + POISSON) / widths[:, None] + clear**2 / widths[:, None] ** 3)
-    shears = (stiffness / stiffness.sum(axis=0))[..., None] * shear
+    shears = np.asarray((stiffness / stiffness.sum(axis=0))[..., None] * shear, dtype=float)
     return couples, shears * clear[:, None] / 2, shears

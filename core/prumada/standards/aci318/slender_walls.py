@@ -1,4 +1,4 @@
-"""The alternative method for slender walls out of their plane (11.8). Axial loads are compression, and may be arrays."""
+"""The alternative method for slender walls out of their plane (11.8). Axial loads are positive in compression."""
 
 import math
 from dataclasses import dataclass
