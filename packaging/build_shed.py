@@ -4,6 +4,7 @@ from itertools import pairwise
 
 from msgspec.structs import replace
 
+from prumada.drafting.pick_points import suggested_rows
 from prumada.drafting.roof import roof_over, with_roof
 from prumada.drafting.walls import panels_along
 from prumada.language import PORTUGUESE
@@ -11,7 +12,7 @@ from prumada.model.edits import free_names, tidy
 from prumada.model.project import Plan, Project, Storey, Wind
 from prumada.model.project_file import save_project
 from prumada.model.steel import Column, Composite, Deck, SteelBeam
-from prumada.model.tilt_up import Panel, PanelOpening, RoofFraming
+from prumada.model.tilt_up import Panel, PanelOpening, RoofFraming, TiltUp
 from prumada_data import EXAMPLES
 
 # Between the walls' mid-planes.
@@ -48,7 +49,7 @@ def joined(panels: list[Panel], first: int, count: int, opening: PanelOpening, *
 
 def walls(strip: float) -> tuple[Panel, ...]:
     """`strip` is the concrete on either side of the windows."""
-    solid, names = Panel("", (), THICKNESS, parapet=1.0, pick_rows=(5.5, 8.5, 11.5, 14.5)), free_names("panel")
+    solid, names = Panel("", (), THICKNESS, parapet=1.0, tie_down=200.0), free_names("panel")
     width = round(SIDE_PANEL - 2 * strip, 3)
     windows = tuple(PanelOpening(strip, sill, width, round(WINDOW_AREA / width, 3)) for sill in (1.0, 6.2, 11.0))
     inside, outside = THICKNESS / 2 + JOINT, THICKNESS / 2
@@ -86,11 +87,12 @@ def offices() -> tuple[Plan, tuple[Column, ...]]:
     return Plan("Escritórios", steel_beams=beams, decks=(deck,)), columns
 
 
-def shed(strip: float = 0.72) -> Project:
+def shed(strip: float = 0.8) -> Project:
     plan, columns = offices()
     project = Project(
         name="Galpão Jequitibá",
         occupancy="office",
+        tilt_up=TiltUp(bars_mm=(12.5, 16.0, 20.0), lifting_fck_mpa=25.0),
         wind=Wind(45, "II"),
         storeys=(
             Storey("Escritório 1", 5.2, plan.name),
@@ -101,6 +103,8 @@ def shed(strip: float = 0.72) -> Project:
         panels=walls(strip),
         plans=(plan, Plan("Cobertura")),
     )
+    panels = tuple(replace(panel, pick_rows=suggested_rows(project, panel)) for panel in project.panels)
+    project = replace(project, panels=panels)
     framing = RoofFraming(spacing=5.1, purlin_spacing=3.0, edge_width=6.0)
     project = with_roof(project, replace(roof_over(project), eave=2.0, slope=0.08, framing=framing), PORTUGUESE)
     return replace(project, bars=tuple(replace(bar, profile=PROFILES[bar.group]) for bar in project.bars))

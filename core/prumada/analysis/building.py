@@ -187,7 +187,7 @@ def _findings(linear: LinearAnalysis, method: SecondOrder) -> list[Finding]:
     if method != project.analysis.second_order:
         message = msg("γz is not valid under four storeys, so corrected P-delta was used instead of 0.95γz.")
         findings.append(Finding("info", "gamma-z-not-valid", "analysis", message))
-    if linear.pillar_stiffness != clauses.PILLAR_STIFFNESS:
+    if project.pillars and linear.pillar_stiffness != clauses.PILLAR_STIFFNESS:
         message = msg(
             "Under four storeys, with lightly loaded pillars, NBR 6118 (15.7.3) leaves the reduced stiffness "
             "to the engineer. Pillars were taken at {factor:g}·EI for second order.",
