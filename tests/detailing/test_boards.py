@@ -28,6 +28,7 @@ SHARED = sorted((Path(__file__).parents[3] / "shared" / "buildings").glob("*.pru
 CALLOUT = re.compile(r"(?:(\d+)×)?(\d+) (N\d+) ø([\d.]+)(?: c/[\d.]+)? C=(\d+)")
 VARYING = re.compile(r"\d+ (N\d+) ø([\d.]+) c/[\d.]+ C=var")
 LENGTHS = re.compile(r"(N\d+), [a-z ]+: ([\d×, ]+)")
+PANEL_TYPE = re.compile(r"\S+ \(×(\d+)\): ")
 PAPERS = {"A0": (1189, 841), "A1": (841, 594), "A2": (594, 420), "A3": (420, 297), "A4": (210, 297)}
 
 
@@ -72,6 +73,8 @@ def drawn_bars(board):
         floors = next((int(text[len(under) : -1]) for text in words if text.startswith(under)), 1)
         is_slab = any(member.kind == "slab" for member in detail.members)
         copies = detail.bars[0].copies if is_slab and detail.bars else len(detail.subjects) * floors
+        if any(member.kind == "panel" for member in detail.members):
+            copies = int(PANEL_TYPE.match(words[0])[1])
         for match in filter(None, map(CALLOUT.fullmatch, words)):
             repeats, count, *bar = match.groups()
             counts[tuple(bar)] += int(repeats or 1) * int(count) * copies

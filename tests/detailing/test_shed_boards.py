@@ -2,14 +2,13 @@
 
 import math
 import re
-from collections import Counter
 from dataclasses import replace
 
 import pytest
 
 from detailing.sample_buildings import boards_of, results_of
 from detailing.shed_samples import shed
-from detailing.test_boards import CALLOUT, assert_legible, texts
+from detailing.test_boards import CALLOUT, assert_legible, assert_scheduled, drawn_bars, texts
 from prumada.design.panels.result import BarSet, Ties
 from prumada.detailing import layers
 from prumada.detailing.boards import BoardOptions, make_boards
@@ -21,30 +20,9 @@ from prumada.detailing.wind_zones import wind_zones_figure
 from prumada.language import ENGLISH, PORTUGUESE
 from prumada.model.board_choices import Member
 
-TYPE_TITLE = re.compile(r"\S+ \(×(\d+)\): PA.*")
-
 
 def words_of(boards):
     return [text for board in boards for text in texts(board.primitives)]
-
-
-def called_out(board):
-    """As a fixer would count them: each callout, times the panels in its drawing's title."""
-    counts = Counter()
-    for detail in (each for each in board.details if each.bars):
-        words = texts(detail.figure.primitives)
-        copies = int(TYPE_TITLE.fullmatch(words[0])[1])
-        for faces, count, *bar in (match.groups() for match in map(CALLOUT.fullmatch, words) if match):
-            counts[tuple(bar)] += int(faces or 1) * int(count) * copies
-    return counts
-
-
-def scheduled(board):
-    cells, listed = texts(board.primitives, layers.SCHEDULE), Counter()
-    for row in (index for index, cell in enumerate(cells) if cell in ("CA-50", "CA-60")):
-        _, mark, size, quantity, each = cells[row : row + 5]
-        listed[mark, size, each] += int(quantity)
-    return listed
 
 
 @pytest.mark.parametrize(
@@ -55,9 +33,9 @@ def test_boards_are_legible_label_every_member_and_schedule_what_they_draw(angle
     boards = boards_of(project, paper, language)
     for board in boards:
         assert_legible(board)
-        assert scheduled(board) == called_out(board)
-    assert any(map(scheduled, boards))
-    drawn = [each for board in boards for each in board.details if each.scales or "like planes" in str(each.subjects)]
+        assert_scheduled(board)
+    assert any(map(drawn_bars, boards))
+    drawn = [each for board in boards for each in board.details if each.scales]
     tables = [each for board in boards for each in board.details if any("=" in name for name in each.subjects)]
     named = set(re.findall(r"\w+", " ".join(text for each in drawn + tables for text in texts(each.figure.primitives))))
     assert {each.name for each in (*project.bars, *project.panels)} <= named

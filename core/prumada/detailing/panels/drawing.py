@@ -45,8 +45,8 @@ def panel_figure(designed: DesignedPanel, tr: Language, scale: int = 50) -> Figu
 def panel_facts(designed: DesignedPanel, tr: Language) -> str:
     x, z = designed.centre_of_gravity
     return tr(
-        "Thickness {thickness}; cover {cover}; {volume} m³; weight {weight} kN; centre of gravity {x} from the left "
-        "and {z} from the foot.",
+        "Thickness {thickness} cm; cover {cover} cm; {volume} m³; weight {weight} kN; centre of gravity {x} cm from "
+        "the left and {z} cm from the foot.",
         thickness=cm(designed.panel.thickness),
         cover=cm(designed.cover),
         volume=fixed(designed.volume, 2),

@@ -42,7 +42,9 @@ def steel_elevation(designed: DesignedPanel, bars: PanelBars, scale: int, tr: La
         pitch = min(ties.spacing, (designed.height - 2 * designed.cover) / max(ties.count - 1, 1))
         levels = (mm * (designed.height / 2 + pitch * (np.arange(ties.count) - (ties.count - 1) / 2))).tolist()
         drawn += [Line(layers.STIRRUP_IN_PLACE, ((middle - half, y), (middle + half, y))) for y in levels]
-        wanted += [([(middle, y) for y in levels], each.label, tr("ties")) for each in callouts]
+        names = tr("ties"), tr("cross-ties, {count} at each level", count=ties.cross_ties)
+        targets = [(middle, y) for y in levels]
+        wanted += [(targets, each.label, name) for each, name in zip(callouts, names, strict=False)]
     for each, callout in bars.straight:
         layer = {"horizontal": layers.BAR_ACROSS, "opening": layers.BAR}.get(each.role, layers.BAR_IN_PLACE)
         for line in range(len(each.lines)):
