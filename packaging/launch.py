@@ -43,6 +43,7 @@ def install(extras: str) -> None:
 
 def run_tests(arguments: "list[str]") -> int:
     os.chdir(ROOT)
+    arguments = ["--numprocesses", "logical", "--maxprocesses", "4", "--dist", "loadfile", *arguments]
     if python("-m", "prumada_desktop.environment") == 0:
         return python("-m", "pytest", *arguments)
     if os.environ.get("CI"):

@@ -155,7 +155,7 @@ class _Framer:
     def _place_trusses(self) -> list[float]:
         """Evenly about the middle, each moved as little as it takes to clear the joints of both walls."""
         spacing = self._framing.spacing
-        count = math.floor(2 * (self._shed.halves[0] - _END_GAP) / spacing + 1e-9) + 1
+        count = math.floor(2 * (self._shed.halves[0] - _END_GAP) / spacing + 1e-5) + 1
         if count < 2:
             raise _refusal(msg("two trusses do not fit at this spacing"))
         seats = [
