@@ -98,6 +98,9 @@ class MainWindow(QMainWindow):
         )
         tell(self, text, QMessageBox.Icon.Critical, "".join(traceback.format_exception(error)))
 
+    def offer_recovery(self) -> None:
+        """Offer the unsaved work of any window that crashed."""
+
     def closeEvent(self, event: QCloseEvent) -> None:
         commit_typing()
         if not (self._leaving or self.session.history.isClean()):
