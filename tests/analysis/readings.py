@@ -3,7 +3,7 @@
 import numpy as np
 import shapely
 
-from prumada.analysis.floor_response import FloorResponse
+from prumada.analysis.floors.response import FloorResponse
 from prumada.loads.gravity import LIVE_CASE
 from prumada.model.project import AreaLoad, Circle, LineLoad, Rectangle
 

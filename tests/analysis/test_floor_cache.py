@@ -6,7 +6,7 @@ from msgspec.structs import replace
 
 from builders import building, grid_beams, grid_pillars, grid_slabs, with_options
 from prumada.analysis.building import analyse
-from prumada.analysis.floor_response import FloorResponse
+from prumada.analysis.floors.response import FloorResponse
 from prumada.analysis.structure import FloorCache
 from prumada.model.foundation import Foundation
 from prumada.model.project import Concrete, Plan, PointLoad, Rectangle, SectionChange, Wind

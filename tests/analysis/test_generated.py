@@ -11,7 +11,7 @@ from analysis.plain_solve import plain_displacements
 from analysis.readings import assert_balances_drawing, case, drawn_shape
 from builders import with_options
 from prumada.analysis.building import analyse
-from prumada.analysis.floor_response import FloorResponse
+from prumada.analysis.floors.response import FloorResponse
 from prumada.findings import InputError, PrumadaError
 from prumada.model.drawing_checks import require_analysable
 from prumada.model.geometry import JOIN_TOLERANCE, lifts_of, segments_of

@@ -8,7 +8,7 @@ import pytest
 from analysis.readings import assert_balances_drawing, assert_close, case
 from builders import L_SECTION, beam, box, building, pillar, transformed, with_reversed_beams
 from prumada.analysis.building import analyse
-from prumada.analysis.floor_response import FloorResponse
+from prumada.analysis.floors.response import FloorResponse
 from prumada.model.project import (
     AreaLoad,
     Circle,

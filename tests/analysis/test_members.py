@@ -18,7 +18,7 @@ from analysis.readings import (
 )
 from builders import L_SECTION, MODULUS, TEXTBOOK, beam, box, building, grid_beams, grid_pillars, pillar
 from prumada.analysis.building import analyse
-from prumada.analysis.floor_response import FloorResponse
+from prumada.analysis.floors.response import FloorResponse
 from prumada.model.foundation import Foundation
 from prumada.model.project import (
     AreaLoad,

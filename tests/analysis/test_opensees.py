@@ -15,7 +15,7 @@ from analysis.readings import (
 )
 from builders import beam, box, building, grid_beams, grid_pillars, grid_slabs, pillar, with_options
 from prumada.analysis.building import analyse
-from prumada.analysis.floor_response import FloorResponse
+from prumada.analysis.floors.response import FloorResponse
 from prumada.model.foundation import Foundation
 from prumada.model.project import (
     Circle,

@@ -9,9 +9,9 @@ from pypdfium2 import PdfDocument
 
 from builders import MODULUS, TEXTBOOK, grid_building
 from prumada.analysis.building import analyse
-from prumada.analysis.outrigger_figures import AXES, derive_figures
-from prumada.analysis.outrigger_study import as_drawn, compare_variants
-from prumada.analysis.outriggers import OutriggerModel, at_best_levels, efficiency_by_level, solve_outriggers
+from prumada.analysis.outriggers.figures import AXES, derive_figures
+from prumada.analysis.outriggers.model import OutriggerModel, at_best_levels, efficiency_by_level, solve_outriggers
+from prumada.analysis.outriggers.study import as_drawn, compare_variants
 from prumada.exchange.calc import calculate
 from prumada.exchange.report.document import Document
 from prumada.exchange.report.dynamics import dynamics, outriggers

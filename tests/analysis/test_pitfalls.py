@@ -20,7 +20,7 @@ from analysis.readings import (
 )
 from builders import MODULUS, TEXTBOOK, beam, box, building, grid_building, pillar, transformed
 from prumada.analysis.building import analyse
-from prumada.analysis.floor_response import FloorResponse
+from prumada.analysis.floors.response import FloorResponse
 from prumada.findings import UnstableStructureError
 from prumada.model.foundation import Foundation
 from prumada.model.project import LineLoad, OwnCombination, Plan, PointLoad, Slab

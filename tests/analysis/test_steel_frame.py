@@ -8,8 +8,8 @@ from msgspec.structs import replace
 
 from builders import beam, box, building, grid_building, grid_pillars, transformed
 from prumada.analysis.building import analyse
-from prumada.analysis.diagrams import MOMENT, beam_diagram
-from prumada.analysis.floor_response import FloorResponse
+from prumada.analysis.floors.diagrams import MOMENT, beam_diagram
+from prumada.analysis.floors.response import FloorResponse
 from prumada.analysis.frame.diagrams import MX, VY, N, member_diagram, member_displacements
 from prumada.findings import PrumadaError
 from prumada.model.foundation import Foundation

@@ -13,7 +13,7 @@ from benchmarks.measuring import Target, in_fresh_process, peak_megabytes, repor
 from benchmarks.variants import tiled, twice_as_tall, with_all_floors_different, with_one_beam_changed
 from builders import with_options
 from prumada.analysis.building import combine_cases
-from prumada.analysis.floor_response import FloorResponse
+from prumada.analysis.floors.response import FloorResponse
 from prumada.analysis.linear import analyse_cases
 from prumada.analysis.structure import FloorCache
 from prumada.model.drawing_checks import require_analysable

@@ -20,7 +20,7 @@ from builders import (
     with_reversed_beams,
 )
 from prumada.analysis.building import analyse
-from prumada.analysis.diagrams import MOMENT, SHEAR, beam_diagram
+from prumada.analysis.floors.diagrams import MOMENT, SHEAR, beam_diagram
 from prumada.design.beams import BeamForces, design_beams
 from prumada.design.floor_group import floor_groups
 from prumada.model.own_beam_steel import BeamBars, Hook, OwnBeamSteel, ReachSteel, StirrupZone

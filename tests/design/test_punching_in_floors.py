@@ -4,8 +4,8 @@ import numpy as np
 import pytest
 
 import builders
-from prumada.analysis.diagrams import SHEAR, beam_diagram
-from prumada.analysis.floor_response import FloorResponse
+from prumada.analysis.floors.diagrams import SHEAR, beam_diagram
+from prumada.analysis.floors.response import FloorResponse
 from prumada.checks import overall_utilisation
 from prumada.model.project import Plan, Slab, Wind
 from prumada.pipeline import process

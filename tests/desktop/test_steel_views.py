@@ -8,7 +8,7 @@ from PySide6.QtCore import QPoint, Qt
 from PySide6.QtTest import QTest
 
 import builders
-from prumada.analysis.diagrams import MOMENT, SHEAR
+from prumada.analysis.floors.diagrams import MOMENT, SHEAR
 from prumada.analysis.frame.diagrams import MX
 from prumada.detailing.primitives import Text
 from prumada.model.edits import Ref, remove, structural_part

@@ -6,7 +6,7 @@ from PySide6.QtCore import QPoint, QPointF
 from PySide6.QtTest import QTest
 
 import builders
-from prumada.analysis.diagrams import MOMENT, SHEAR
+from prumada.analysis.floors.diagrams import MOMENT, SHEAR
 from prumada.model.project import Plan, Wind
 from prumada_desktop.views.raster import rasterise
 from prumada_desktop.views.renderers import ProjectedRenderer

@@ -6,8 +6,8 @@ from msgspec.structs import replace
 
 from analysis.readings import beam_moment, case
 from builders import TEXTBOOK, beam, box, building, grid_building, grid_pillars, grid_slabs, transformed, with_plans
-from prumada.analysis.bays import Bays
 from prumada.analysis.building import analyse
+from prumada.analysis.floors.bays import Bays
 from prumada.loads.gravity import gravity_cases, live_multipliers
 from prumada.model.project import AreaLoad, LineLoad, Plan, Slab
 

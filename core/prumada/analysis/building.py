@@ -5,9 +5,9 @@ from functools import cached_property
 
 import numpy as np
 
-from prumada.analysis.dynamic_findings import dynamic_findings
+from prumada.analysis.dynamics.findings import dynamic_findings
+from prumada.analysis.dynamics.modes import Modes
 from prumada.analysis.linear import LinearAnalysis, analyse_cases
-from prumada.analysis.modes import Modes
 from prumada.analysis.p_delta import p_delta_increment, stable_softening
 from prumada.analysis.response import Response
 from prumada.analysis.steel import SteelAnalysis, analyse_steel

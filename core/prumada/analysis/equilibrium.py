@@ -4,7 +4,7 @@ from collections.abc import Sequence
 
 import numpy as np
 
-from prumada.analysis.floor_loads import moved
+from prumada.analysis.floors.loads import moved
 from prumada.analysis.response import Loading, Response
 from prumada.analysis.structure import Structure
 from prumada.arrays import FloatArray

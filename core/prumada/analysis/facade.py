@@ -3,8 +3,8 @@
 import numpy as np
 import shapely
 
-from prumada.analysis.floor import Floor
-from prumada.analysis.planar_graph import cross
+from prumada.analysis.floors.floor import Floor
+from prumada.analysis.floors.planar_graph import cross
 from prumada.analysis.structure import Structure
 from prumada.arrays import FloatArray, IntArray
 from prumada.loads.directions import Direction

@@ -9,10 +9,10 @@ from dataclasses import dataclass, field, replace
 import numpy as np
 from scipy.spatial import KDTree
 
-from prumada.analysis.bays import line_positions
+from prumada.analysis.dynamics.modes import Modes
 from prumada.analysis.facade import wind_on_joints
+from prumada.analysis.floors.bays import line_positions
 from prumada.analysis.frame.bar_loads import BarLoads
-from prumada.analysis.modes import Modes
 from prumada.analysis.response import Loading, Response
 from prumada.analysis.shed_loads import wind_on_panels, wind_on_purlins
 from prumada.analysis.structure import Structure

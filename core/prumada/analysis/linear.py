@@ -5,11 +5,11 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from prumada.analysis.comfort import Comfort, assess_comfort
+from prumada.analysis.dynamics.comfort import Comfort, assess_comfort
+from prumada.analysis.dynamics.modes import Modes, natural_modes
 from prumada.analysis.equilibrium import applied_resultant, imbalance, require_balance
 from prumada.analysis.frame.bar_loads import BarLoads
 from prumada.analysis.horizontal import HorizontalCases, horizontal_cases, joint_weights
-from prumada.analysis.modes import Modes, natural_modes
 from prumada.analysis.response import LinearSolver, Loading, Response, side_by_side
 from prumada.analysis.stability import Stability, assess
 from prumada.analysis.stiffness import FULL, Stiffness, reduced

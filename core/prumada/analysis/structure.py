@@ -11,8 +11,8 @@ import numpy as np
 from scipy.sparse import block_diag, coo_array, csc_array, csr_array, diags_array, vstack
 
 from prumada.analysis.block_cholesky import BlockCholesky
-from prumada.analysis.bracing import Surroundings, surroundings_of
-from prumada.analysis.floor import Floor, FloorKey
+from prumada.analysis.floors.bracing import Surroundings, surroundings_of
+from prumada.analysis.floors.floor import Floor, FloorKey
 from prumada.analysis.frame.model import Frame
 from prumada.analysis.joints import Joint, joints_of
 from prumada.analysis.lift_bars import MODES, LiftBars

@@ -7,9 +7,9 @@ from functools import cached_property
 from msgspec.structs import replace
 
 from prumada.analysis.building import Analysis
-from prumada.analysis.floor import Floor
-from prumada.analysis.floor_response import FloorResponse
-from prumada.analysis.layout import Layout
+from prumada.analysis.floors.floor import Floor
+from prumada.analysis.floors.layout import Layout
+from prumada.analysis.floors.response import FloorResponse
 from prumada.loads.combinations import Combination
 from prumada.model.project import Plan, Project
 

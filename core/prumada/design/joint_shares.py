@@ -9,9 +9,9 @@ from dataclasses import dataclass
 import numpy as np
 import shapely
 
-from prumada.analysis.diagrams import SHEAR
+from prumada.analysis.floors.diagrams import SHEAR
+from prumada.analysis.floors.planar_graph import cross
 from prumada.analysis.joints import Joint
-from prumada.analysis.planar_graph import cross
 from prumada.analysis.response import Response
 from prumada.arrays import FloatArray, IntArray
 from prumada.design.floor_group import FloorGroup, StoreyForces

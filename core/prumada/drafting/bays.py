@@ -6,7 +6,7 @@ from functools import cached_property
 import numpy as np
 import shapely
 
-from prumada.analysis.planar_graph import join
+from prumada.analysis.floors.planar_graph import join
 from prumada.drafting.panel_edits import WIDEST_JOINT
 from prumada.drafting.placement import extended, footprints_at
 from prumada.model.edits import tidy

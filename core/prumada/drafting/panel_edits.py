@@ -8,7 +8,7 @@ import numpy as np
 import shapely
 from msgspec.structs import replace
 
-from prumada.analysis.planar_graph import cross
+from prumada.analysis.floors.planar_graph import cross
 from prumada.arrays import FloatArray
 from prumada.design.panels.lifting import insert_columns
 from prumada.design.panels.shape import PanelShape

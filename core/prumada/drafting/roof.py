@@ -8,7 +8,7 @@ from typing import NamedTuple
 import numpy as np
 from msgspec.structs import replace
 
-from prumada.analysis.mesh import main_axes
+from prumada.analysis.floors.mesh import main_axes
 from prumada.findings import InputError
 from prumada.language import ENGLISH, Language, Message, msg
 from prumada.loads.shed_wind import require_enclosed

@@ -7,7 +7,7 @@ from typing import Literal
 import numpy as np
 import shapely
 
-from prumada.analysis.planar_graph import cross
+from prumada.analysis.floors.planar_graph import cross
 from prumada.arrays import FloatArray
 from prumada.drafting.placement import footprints_at
 from prumada.model.edits import tidy

@@ -7,12 +7,12 @@ from functools import lru_cache
 import numpy as np
 from msgspec.structs import replace
 
-from prumada.analysis.decks import DeckStrips
+from prumada.analysis.floors.decks import DeckStrips
+from prumada.analysis.floors.layout import lay_out
+from prumada.analysis.floors.steel_spans import steel_spans
 from prumada.analysis.frame.members import SteelMember
 from prumada.analysis.frame.network import connect
 from prumada.analysis.joints import Joint, joints_of
-from prumada.analysis.layout import lay_out
-from prumada.analysis.steel_spans import steel_spans
 from prumada.arrays import FloatArray
 from prumada.findings import Finding, PrumadaError
 from prumada.language import msg

@@ -9,7 +9,7 @@ import numpy as np
 import shapely
 from msgspec.structs import replace
 
-from prumada.analysis.planar_graph import cross
+from prumada.analysis.floors.planar_graph import cross
 from prumada.arrays import FloatArray
 from prumada.drafting.panel_edits import WIDEST_JOINT, direction_of, require_joint, with_end_moved, with_suggested_rows
 from prumada.drafting.walls import panels_along

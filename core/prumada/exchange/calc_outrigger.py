@@ -4,7 +4,7 @@ from typing import Any
 
 from msgspec.structs import replace
 
-from prumada.analysis.outriggers import COUNTS, OutriggerModel, at_best_levels, validate_outriggers
+from prumada.analysis.outriggers.model import COUNTS, OutriggerModel, at_best_levels, validate_outriggers
 from prumada.exchange.results_dynamics import outrigger_data
 from prumada.findings import InputError
 from prumada.language import msg

@@ -5,12 +5,12 @@ from typing import Any
 
 from msgspec.structs import asdict as fields_of
 
-from prumada.analysis.comfort import Comfort
-from prumada.analysis.dynamic_findings import comfort_omissions
+from prumada.analysis.dynamics.comfort import Comfort
+from prumada.analysis.dynamics.findings import comfort_omissions
 from prumada.analysis.linear import LinearAnalysis
-from prumada.analysis.outrigger_figures import AXES, derive_figures
-from prumada.analysis.outrigger_study import as_drawn
-from prumada.analysis.outriggers import OutriggerModel, solve_outriggers
+from prumada.analysis.outriggers.figures import AXES, derive_figures
+from prumada.analysis.outriggers.model import OutriggerModel, solve_outriggers
+from prumada.analysis.outriggers.study import as_drawn
 from prumada.checks import Check
 from prumada.loads.dynamic_wind import DynamicLoad
 from prumada.pipeline import Results

@@ -4,7 +4,7 @@ from typing import Any
 
 import numpy as np
 
-from prumada.analysis.floor_response import FloorResponse
+from prumada.analysis.floors.response import FloorResponse
 from prumada.design.floors import DesignedBeam, DesignedSlab
 from prumada.design.pillars.demands import Place
 from prumada.design.pillars.member import resisting_outline

@@ -5,7 +5,7 @@ from collections import defaultdict
 import numpy as np
 import shapely
 
-from prumada.analysis.floor_response import FloorResponse
+from prumada.analysis.floors.response import FloorResponse
 from prumada.analysis.response import Response
 from prumada.arrays import FloatArray
 from prumada.model.geometry import slab_shape

@@ -7,8 +7,8 @@ from PySide6.QtCore import Qt
 from PySide6.QtWidgets import QHBoxLayout, QLabel, QScrollArea, QVBoxLayout, QWidget
 
 from prumada.analysis.building import Analysis
-from prumada.analysis.dynamic_findings import COMFORT_SCOPE, beyond_the_model, comfort_omissions
-from prumada.analysis.modes import DIRECTION_NAMES
+from prumada.analysis.dynamics.findings import COMFORT_SCOPE, beyond_the_model, comfort_omissions
+from prumada.analysis.dynamics.modes import DIRECTION_NAMES
 from prumada.checks import Check
 from prumada.loads.dynamic_wind import ORIGIN_NAMES, DynamicLoad
 from prumada_desktop import theme

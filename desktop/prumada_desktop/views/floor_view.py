@@ -10,10 +10,10 @@ from PySide6.QtCore import QPointF, Qt
 from PySide6.QtWidgets import QLabel, QSplitter, QVBoxLayout, QWidget
 
 from prumada.analysis.building import Analysis
-from prumada.analysis.diagrams import AXIAL, MOMENT, SHEAR, TORSION, BeamDiagram, beam_diagram
-from prumada.analysis.floor_response import FloorResponse
+from prumada.analysis.floors.diagrams import AXIAL, MOMENT, SHEAR, TORSION, BeamDiagram, beam_diagram
+from prumada.analysis.floors.layout import Layout
+from prumada.analysis.floors.response import FloorResponse
 from prumada.analysis.frame.diagrams import MX, VY, N, T, member_diagram
-from prumada.analysis.layout import Layout
 from prumada.model.edits import Ref, elements_of, ref_of
 from prumada.model.geometry import segments_of, slab_shape
 from prumada.model.project import Beam, Plan

@@ -6,7 +6,7 @@ from PySide6.QtGui import QColor, QPainter, QPaintEvent
 from PySide6.QtWidgets import QCheckBox, QLabel, QWidget
 
 from prumada.analysis.building import Analysis
-from prumada.analysis.modes import DIRECTION_NAMES
+from prumada.analysis.dynamics.modes import DIRECTION_NAMES
 from prumada.model.edits import Ref, structural_part
 from prumada.pipeline import Results
 from prumada.progress import Progress

@@ -9,9 +9,8 @@ from PySide6.QtCore import Qt
 from PySide6.QtWidgets import QHBoxLayout, QLabel, QProgressBar, QPushButton, QVBoxLayout, QWidget
 
 from prumada.analysis.building import Analysis
-from prumada.analysis.outrigger_figures import AXES, derive_figures
-from prumada.analysis.outrigger_study import Variant, as_drawn, compare_variants, has_outriggers_or_belts
-from prumada.analysis.outriggers import (
+from prumada.analysis.outriggers.figures import AXES, derive_figures
+from prumada.analysis.outriggers.model import (
     COUNTS,
     OutriggerModel,
     at_best_levels,
@@ -20,6 +19,7 @@ from prumada.analysis.outriggers import (
     solve_outriggers,
     validate_outriggers,
 )
+from prumada.analysis.outriggers.study import Variant, as_drawn, compare_variants, has_outriggers_or_belts
 from prumada.arrays import FloatArray
 from prumada.findings import InputError
 from prumada_desktop import theme

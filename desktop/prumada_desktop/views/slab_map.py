@@ -6,7 +6,7 @@ from typing import Literal
 
 import numpy as np
 
-from prumada.analysis.floor_response import FloorResponse
+from prumada.analysis.floors.response import FloorResponse
 from prumada.arrays import FloatArray
 from prumada_desktop.units import force_unit
 from prumada_desktop.views.raster import as_triangles, barycentric, nearest_at, rasterise

@@ -7,7 +7,7 @@ from itertools import pairwise
 import numpy as np
 import shapely
 
-from prumada.analysis.floor_response import FloorResponse
+from prumada.analysis.floors.response import FloorResponse
 from prumada.analysis.response import Response
 from prumada.arrays import FloatArray, IntArray
 from prumada.language import msg

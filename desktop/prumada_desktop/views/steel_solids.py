@@ -9,7 +9,7 @@ import numpy as np
 import shapely
 from scipy.spatial import Delaunay, KDTree
 
-from prumada.analysis.floor_response import FloorResponse
+from prumada.analysis.floors.response import FloorResponse
 from prumada.analysis.frame.bar_loads import BarLoads
 from prumada.analysis.frame.members import local_axes
 from prumada.analysis.frame.shapes import frame_shapes

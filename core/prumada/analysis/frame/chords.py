@@ -9,9 +9,9 @@ from dataclasses import dataclass
 
 import numpy as np
 
+from prumada.analysis.floors.planar_graph import cross
 from prumada.analysis.frame.members import SteelMember
 from prumada.analysis.frame.network import Network
-from prumada.analysis.planar_graph import cross
 from prumada.arrays import BoolArray, FloatArray, IntArray
 from prumada.graphs import components
 from prumada.model.geometry import JOIN_TOLERANCE

@@ -6,7 +6,7 @@ from dataclasses import dataclass
 import numpy as np
 import shapely
 
-from prumada.analysis.layout import Layout
+from prumada.analysis.floors.layout import Layout
 from prumada.arrays import FloatArray
 from prumada.model.geometry import JOIN_TOLERANCE, segments_of, slab_shape
 from prumada.model.steel import Deck

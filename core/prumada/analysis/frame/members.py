@@ -8,8 +8,8 @@ from typing import Literal
 
 import numpy as np
 
+from prumada.analysis.floors.layout import Layout
 from prumada.analysis.frame.flanges import Flange, flanges_of
-from prumada.analysis.layout import Layout
 from prumada.arrays import FloatArray
 from prumada.model.geometry import Lift
 from prumada.model.profiles import Profile, profile_named

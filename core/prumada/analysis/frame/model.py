@@ -8,14 +8,14 @@ import numpy as np
 import shapely
 from scipy.sparse import coo_array, csr_array, vstack
 
-from prumada.analysis.floor import Floor
+from prumada.analysis.floors.floor import Floor
+from prumada.analysis.floors.freedoms import IN_PLANE
 from prumada.analysis.frame.bar_loads import BarLoads
 from prumada.analysis.frame.chords import slips_of
 from prumada.analysis.frame.elements import FrameBars
 from prumada.analysis.frame.members import SteelMember, frame_members, local_axes
 from prumada.analysis.frame.network import connect
 from prumada.analysis.frame.sheeting import Sheeting
-from prumada.analysis.freedoms import IN_PLANE
 from prumada.analysis.joints import Joint
 from prumada.analysis.lift_bars import MODES
 from prumada.arrays import BoolArray, FloatArray, IntArray

@@ -7,8 +7,8 @@ from typing import NamedTuple
 import numpy as np
 import shapely
 
+from prumada.analysis.floors.strips import Strips, UnsupportedStripError
 from prumada.analysis.frame.members import SteelMember
-from prumada.analysis.strips import Strips, UnsupportedStripError
 from prumada.arrays import FloatArray, IntArray
 from prumada.findings import UnstableStructureError
 from prumada.language import msg

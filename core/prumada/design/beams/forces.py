@@ -2,9 +2,9 @@
 
 import numpy as np
 
-from prumada.analysis.diagrams import AXIAL, MOMENT, SHEAR, TORSION
-from prumada.analysis.floor_response import FloorResponse
-from prumada.analysis.freedoms import IN_PLANE
+from prumada.analysis.floors.diagrams import AXIAL, MOMENT, SHEAR, TORSION
+from prumada.analysis.floors.freedoms import IN_PLANE
+from prumada.analysis.floors.response import FloorResponse
 from prumada.arrays import FloatArray
 from prumada.design.beams.member import Criteria
 from prumada.design.beams.stations import Stations

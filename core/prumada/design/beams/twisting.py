@@ -10,8 +10,8 @@ import numpy as np
 from scipy.sparse import csc_array
 from scipy.sparse.linalg import splu
 
-from prumada.analysis.floor import Floor
-from prumada.analysis.freedoms import OUT_OF_PLANE
+from prumada.analysis.floors.floor import Floor
+from prumada.analysis.floors.freedoms import OUT_OF_PLANE
 from prumada.arrays import FloatArray, IntArray
 from prumada.loads.gravity import DEAD, LIVE, SELF_WEIGHT
 

@@ -5,7 +5,7 @@ from dataclasses import dataclass
 import numpy as np
 import shapely
 
-from prumada.analysis.layout import Layout
+from prumada.analysis.floors.layout import Layout
 from prumada.arrays import FloatArray
 from prumada.design.beams import BeamDesign
 from prumada.design.deflection.follow import FloorDeflection, Shape

@@ -6,7 +6,7 @@ import numpy as np
 from scipy.sparse import block_diag, csc_array
 from scipy.sparse.linalg import splu
 
-from prumada.analysis.freedoms import OUT_OF_PLANE
+from prumada.analysis.floors.freedoms import OUT_OF_PLANE
 from prumada.arrays import FloatArray
 from prumada.design.floor_group import FloorGroup
 from prumada.design.joint_shares import held_up_by

@@ -9,7 +9,7 @@ from dataclasses import dataclass, fields
 
 import numpy as np
 
-from prumada.analysis.planar_graph import edge_keys
+from prumada.analysis.floors.planar_graph import edge_keys
 from prumada.arrays import BoolArray, FloatArray, IntArray
 from prumada.design.beams import BeamDesign
 from prumada.design.cracked_sections import ServiceSection

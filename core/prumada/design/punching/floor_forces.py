@@ -5,10 +5,10 @@ from dataclasses import dataclass, field
 import numpy as np
 import shapely
 
-from prumada.analysis.floor_loads import moved
-from prumada.analysis.floor_response import FloorResponse
-from prumada.analysis.planar_graph import cross
-from prumada.analysis.plates import Plates
+from prumada.analysis.floors.loads import moved
+from prumada.analysis.floors.planar_graph import cross
+from prumada.analysis.floors.plates import Plates
+from prumada.analysis.floors.response import FloorResponse
 from prumada.arrays import BoolArray, FloatArray
 from prumada.design.floor_group import FloorGroup, StoreyForces
 from prumada.design.joint_shares import SlabJoint, held_up_by, slab_joints

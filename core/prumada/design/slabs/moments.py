@@ -6,10 +6,10 @@ from functools import cached_property
 import numpy as np
 from scipy.sparse import coo_array, csr_array, diags_array, vstack
 
-from prumada.analysis.floor import PlateGroup
-from prumada.analysis.floor_response import FloorResponse, SlabField
-from prumada.analysis.mesh import main_axes
-from prumada.analysis.plates import Plates, corner_areas
+from prumada.analysis.floors.floor import PlateGroup
+from prumada.analysis.floors.mesh import main_axes
+from prumada.analysis.floors.plates import Plates, corner_areas
+from prumada.analysis.floors.response import FloorResponse, SlabField
 from prumada.arrays import FloatArray, IntArray
 from prumada.design.floor_group import FloorGroup, StoreyForces
 from prumada.model.geometry import JOIN_TOLERANCE, rotation

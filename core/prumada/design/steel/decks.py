@@ -6,8 +6,8 @@ from collections.abc import Iterator
 import numpy as np
 import shapely
 
-from prumada.analysis.decks import DeckStrips
-from prumada.analysis.layout import Layout
+from prumada.analysis.floors.decks import DeckStrips
+from prumada.analysis.floors.layout import Layout
 from prumada.arrays import FloatArray
 from prumada.checks import Check
 from prumada.design.standing import Standing

@@ -2,12 +2,12 @@
 
 import numpy as np
 
-from prumada.analysis.dynamic_findings import COMFORT_SCOPE, beyond_the_model, comfort_omissions
+from prumada.analysis.dynamics.findings import COMFORT_SCOPE, beyond_the_model, comfort_omissions
+from prumada.analysis.dynamics.modes import DIRECTION_NAMES
 from prumada.analysis.linear import LinearAnalysis
-from prumada.analysis.modes import DIRECTION_NAMES
-from prumada.analysis.outrigger_figures import AXES, DerivedFigures, derive_figures
-from prumada.analysis.outrigger_study import Variant, compare_variants, has_outriggers_or_belts
-from prumada.analysis.outriggers import COUNTS, at_best_levels, efficiency_by_level, solve_outriggers
+from prumada.analysis.outriggers.figures import AXES, DerivedFigures, derive_figures
+from prumada.analysis.outriggers.model import COUNTS, at_best_levels, efficiency_by_level, solve_outriggers
+from prumada.analysis.outriggers.study import Variant, compare_variants, has_outriggers_or_belts
 from prumada.detailing.figures import flow
 from prumada.detailing.foundation_loads import case_title
 from prumada.detailing.lettering import fixed

@@ -7,11 +7,11 @@ import numpy as np
 import shapely
 from shapely.geometry.base import BaseGeometry
 
-from prumada.analysis.bays import Bays
-from prumada.analysis.decks import CONCRETE, JOINT, STEEL, DeckStrips
-from prumada.analysis.layout import Layout
-from prumada.analysis.planar_graph import cross
-from prumada.analysis.plates import corner_areas
+from prumada.analysis.floors.bays import Bays
+from prumada.analysis.floors.decks import CONCRETE, JOINT, STEEL, DeckStrips
+from prumada.analysis.floors.layout import Layout
+from prumada.analysis.floors.planar_graph import cross
+from prumada.analysis.floors.plates import corner_areas
 from prumada.arrays import BoolArray, FloatArray, IntArray, ShapeArray
 from prumada.findings import InputError
 from prumada.language import msg

@@ -5,10 +5,10 @@ from dataclasses import dataclass
 import numpy as np
 from msgspec.structs import replace
 
+from prumada.analysis.dynamics.modes import Modes, natural_modes
 from prumada.analysis.equilibrium import applied_resultant, imbalance, require_balance
 from prumada.analysis.linear import LinearAnalysis
-from prumada.analysis.modes import Modes, natural_modes
-from prumada.analysis.outrigger_figures import AXES, arms_of, case_along
+from prumada.analysis.outriggers.figures import AXES, arms_of, case_along
 from prumada.analysis.response import LinearSolver, Loading, Response
 from prumada.analysis.stiffness import FULL
 from prumada.analysis.structure import FloorCache, Structure

@@ -5,7 +5,7 @@ from dataclasses import dataclass
 import numpy as np
 
 from prumada.analysis.linear import LinearAnalysis
-from prumada.analysis.outriggers import OutriggerModel, at_best_levels
+from prumada.analysis.outriggers.model import OutriggerModel, at_best_levels
 from prumada.analysis.response import Response
 from prumada.analysis.structure import Structure
 from prumada.arrays import BoolArray, FloatArray

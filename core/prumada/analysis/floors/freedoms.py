@@ -6,8 +6,8 @@ from dataclasses import dataclass
 import numpy as np
 from scipy.sparse import coo_array, csc_array
 
-from prumada.analysis.layout import Layout
-from prumada.analysis.ordering import elimination_order
+from prumada.analysis.floors.layout import Layout
+from prumada.analysis.floors.ordering import elimination_order
 from prumada.arrays import FloatArray, IntArray
 
 # Where each action's three freedoms stand among ux, uy, uz, rx, ry, rz.

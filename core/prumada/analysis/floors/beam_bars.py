@@ -4,14 +4,14 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from prumada.analysis.bars import (
+from prumada.analysis.floors.bars import (
     Bars,
     flexure_stiffness,
     held_end_moments,
     in_plane_deformations,
     out_of_plane_deformations,
 )
-from prumada.analysis.layout import Layout
+from prumada.analysis.floors.layout import Layout
 from prumada.arrays import FloatArray, IntArray
 from prumada.model.project import AnalysisOptions
 from prumada.sections.properties import properties_of

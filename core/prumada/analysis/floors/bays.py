@@ -3,8 +3,8 @@
 import numpy as np
 import shapely
 
-from prumada.analysis.layout import Layout
-from prumada.analysis.mesh import main_axes
+from prumada.analysis.floors.layout import Layout
+from prumada.analysis.floors.mesh import main_axes
 from prumada.arrays import BoolArray, FloatArray, IntArray
 from prumada.model.geometry import segments_of
 

@@ -5,8 +5,8 @@ from functools import cached_property
 
 import numpy as np
 
-from prumada.analysis.floor import Floor
-from prumada.analysis.freedoms import IN_PLANE, OUT_OF_PLANE
+from prumada.analysis.floors.floor import Floor
+from prumada.analysis.floors.freedoms import IN_PLANE, OUT_OF_PLANE
 from prumada.analysis.response import Response
 from prumada.analysis.stiffness import Stiffness
 from prumada.arrays import FloatArray, IntArray

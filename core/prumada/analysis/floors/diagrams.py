@@ -4,7 +4,7 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from prumada.analysis.floor_response import FloorResponse
+from prumada.analysis.floors.response import FloorResponse
 from prumada.arrays import FloatArray
 
 AXIAL, SHEAR, TORSION, MOMENT = range(4)

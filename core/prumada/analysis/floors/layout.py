@@ -6,9 +6,9 @@ from functools import cached_property
 import numpy as np
 import shapely
 
+from prumada.analysis.floors.mesh import Cells, mesh_floor
+from prumada.analysis.floors.steel_spans import steel_spans
 from prumada.analysis.joints import Joint
-from prumada.analysis.mesh import Cells, mesh_floor
-from prumada.analysis.steel_spans import steel_spans
 from prumada.arrays import BoolArray, FloatArray, IntArray, ShapeArray
 from prumada.graphs import components
 from prumada.model.geometry import JOIN_TOLERANCE, slab_shape

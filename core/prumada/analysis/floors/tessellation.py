@@ -10,7 +10,7 @@ from dataclasses import dataclass
 import numpy as np
 from scipy.spatial import Delaunay
 
-from prumada.analysis.planar_graph import cross, edge_keys
+from prumada.analysis.floors.planar_graph import cross, edge_keys
 from prumada.arrays import FloatArray, IntArray
 from prumada.graphs import components
 

@@ -4,8 +4,8 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from prumada.analysis.layout import Layout
-from prumada.analysis.planar_graph import cross
+from prumada.analysis.floors.layout import Layout
+from prumada.analysis.floors.planar_graph import cross
 from prumada.arrays import FloatArray
 
 _ALONG = 0.965  # cosine of 15°

@@ -6,20 +6,20 @@ import numpy as np
 from scipy.linalg import block_diag
 from scipy.sparse import coo_array, csc_array, csr_array
 
-from prumada.analysis.bars import Bars
-from prumada.analysis.beam_bars import beam_bars
 from prumada.analysis.condensation import Condensation, MechanismError
-from prumada.analysis.floor_loads import floor_loads, moved
-from prumada.analysis.freedoms import (
+from prumada.analysis.floors.bars import Bars
+from prumada.analysis.floors.beam_bars import beam_bars
+from prumada.analysis.floors.freedoms import (
     IN_PLANE,
     OUT_OF_PLANE,
     Freedoms,
     in_plane_freedoms,
     out_of_plane_freedoms,
 )
+from prumada.analysis.floors.layout import Layout, lay_out
+from prumada.analysis.floors.loads import floor_loads, moved
+from prumada.analysis.floors.plates import Plates, flexural_rigidity
 from prumada.analysis.joints import Joint
-from prumada.analysis.layout import Layout, lay_out
-from prumada.analysis.plates import Plates, flexural_rigidity
 from prumada.analysis.stiffness import FULL, Stiffness, reduced
 from prumada.arrays import FloatArray, IntArray
 from prumada.findings import UnstableStructureError

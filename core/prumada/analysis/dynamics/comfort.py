@@ -4,8 +4,8 @@ from dataclasses import dataclass, replace
 
 import numpy as np
 
+from prumada.analysis.dynamics.modes import Modes
 from prumada.analysis.facade import wind_on_joints
-from prumada.analysis.modes import Modes
 from prumada.analysis.response import LinearSolver, Loading
 from prumada.checks import Check
 from prumada.language import Message, msg

@@ -5,8 +5,8 @@ import math
 import numpy as np
 import shapely
 
-from prumada.analysis.layout import Layout
-from prumada.analysis.strips import Bearings, Strips, UnsupportedStripError
+from prumada.analysis.floors.layout import Layout
+from prumada.analysis.floors.strips import Bearings, Strips, UnsupportedStripError
 from prumada.arrays import FloatArray
 from prumada.findings import UnstableStructureError
 from prumada.language import msg

@@ -7,8 +7,8 @@ import numpy as np
 import shapely
 from scipy.spatial import KDTree
 
-from prumada.analysis.planar_graph import edge_keys, join, subdivide
-from prumada.analysis.tessellation import TessellationError, tessellate
+from prumada.analysis.floors.planar_graph import edge_keys, join, subdivide
+from prumada.analysis.floors.tessellation import TessellationError, tessellate
 from prumada.arrays import BoolArray, FloatArray, IntArray, ShapeArray
 from prumada.findings import InputError
 from prumada.language import msg

@@ -6,7 +6,7 @@ from typing import Literal
 
 import numpy as np
 
-from prumada.analysis.masses import Masses, masses_of
+from prumada.analysis.dynamics.masses import Masses, masses_of
 from prumada.analysis.response import LinearSolver, Response
 from prumada.arrays import FloatArray
 from prumada.language import Message, msg

@@ -6,8 +6,8 @@ import numpy as np
 from scipy.sparse import coo_array, csr_array, vstack
 from scipy.spatial import KDTree
 
-from prumada.analysis.floor import Floor
-from prumada.analysis.freedoms import IN_PLANE
+from prumada.analysis.floors.floor import Floor
+from prumada.analysis.floors.freedoms import IN_PLANE
 from prumada.analysis.structure import Structure
 from prumada.arrays import FloatArray, IntArray
 from prumada.loads.gravity import COLUMNS, DEAD, LIVE, SELF_WEIGHT

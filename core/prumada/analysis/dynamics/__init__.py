@@ -1,0 +1,1 @@
+"""Masses, natural modes, and comfort under the dynamic wind."""

@@ -1,0 +1,1 @@
+"""One floor: its mesh, elements, loads and response, condensed onto its joints."""

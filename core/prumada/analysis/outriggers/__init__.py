@@ -1,0 +1,1 @@
+"""The outrigger study: a closed-form model beside the whole building."""
