@@ -7,8 +7,8 @@ import numpy as np
 from PySide6.QtCore import QPointF, QRectF, Qt
 from PySide6.QtGui import QColor, QFont, QFontDatabase, QImage, QPainter, QPainterPath, QPaintEvent, QPen
 
-from prumada.detailing.font import CAP_HEIGHT, font_file, text_width
-from prumada.detailing.primitives import Arc, Fill, Layer, Line, Picture, Primitive, Text
+from prumada.detailing.drawing.font import CAP_HEIGHT, font_file, text_width
+from prumada.detailing.drawing.primitives import Arc, Fill, Layer, Line, Picture, Primitive, Text
 from prumada_desktop import theme
 from prumada_desktop.plan.viewport import Bounds, View, Viewport, polygon
 

@@ -11,7 +11,7 @@ from PySide6.QtTest import QTest
 
 from detailing.sample_buildings import box, results_of
 from detailing.shed_samples import shed
-from prumada.detailing.primitives import Text
+from prumada.detailing.drawing.primitives import Text
 from prumada.model.board_choices import Member
 from prumada.model.edits import structural_part, with_board_choices
 from prumada_desktop.boards.member_tree import DRAWN, WORKED

@@ -7,7 +7,7 @@ from PySide6.QtTest import QTest
 
 import builders
 from prumada.detailing.boards import BoardOptions, make_boards
-from prumada.detailing.primitives import Text
+from prumada.detailing.drawing.primitives import Text
 from prumada.language import ENGLISH
 from prumada.model.project import Wind
 from prumada.model.project_file import load_project, save_project

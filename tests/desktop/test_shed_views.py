@@ -9,7 +9,7 @@ from PySide6.QtCore import QPoint
 from PySide6.QtTest import QTest
 
 from builders import box
-from prumada.detailing.primitives import Text
+from prumada.detailing.drawing.primitives import Text
 from prumada.model.edits import Ref, remove, structural_part
 from prumada.model.project import Plan
 from prumada.model.steel import Deck, SteelBeam

@@ -10,7 +10,7 @@ from PySide6.QtTest import QTest
 import builders
 from prumada.analysis.floors.diagrams import MOMENT, SHEAR
 from prumada.analysis.frame.diagrams import MX
-from prumada.detailing.primitives import Text
+from prumada.detailing.drawing.primitives import Text
 from prumada.model.edits import Ref, remove, structural_part
 from prumada.model.project import Plan
 from prumada.model.steel import SteelBeam

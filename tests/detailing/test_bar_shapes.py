@@ -6,7 +6,7 @@ import numpy as np
 import pytest
 import shapely
 
-from prumada.detailing.bar_shapes import (
+from prumada.detailing.bars.shapes import (
     BarShape,
     bar_pin,
     closed_stirrup,

@@ -11,14 +11,14 @@ from msgspec.structs import replace
 
 from detailing.sample_buildings import box, results_of
 from detailing.test_boards import CALLOUT, assert_legible, assert_scheduled, texts
-from prumada.detailing import layers
-from prumada.detailing.bar_shapes import kg_per_metre
-from prumada.detailing.beam_bars import cage_of
-from prumada.detailing.beam_section import bars_in, cuts_of
-from prumada.detailing.beam_setting import FloorSetting
-from prumada.detailing.beam_window import Window
+from prumada.detailing.bars.shapes import kg_per_metre
+from prumada.detailing.beams.bars import cage_of
+from prumada.detailing.beams.section import bars_in, cuts_of
+from prumada.detailing.beams.setting import FloorSetting
+from prumada.detailing.beams.window import Window
 from prumada.detailing.boards import BoardOptions, make_boards
-from prumada.detailing.primitives import Line
+from prumada.detailing.drawing import layers
+from prumada.detailing.drawing.primitives import Line
 from prumada.detailing.quantities import quantities, totals
 from prumada.language import ENGLISH, PORTUGUESE
 from prumada.model.own_beam_steel import BeamBars, Hanger, Hook, OwnBeamSteel, ReachSteel, SkinBars, StirrupZone

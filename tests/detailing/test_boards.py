@@ -13,11 +13,11 @@ import shapely
 from msgspec.structs import replace
 
 from detailing.sample_buildings import boards_of, box, mixed, results_of
-from prumada.detailing import layers
 from prumada.detailing.boards import BoardOptions, make_boards
-from prumada.detailing.font import text_width
-from prumada.detailing.labels import spread
-from prumada.detailing.primitives import Arc, Fill, Line, Text
+from prumada.detailing.drawing import layers
+from prumada.detailing.drawing.font import text_width
+from prumada.detailing.drawing.labels import spread
+from prumada.detailing.drawing.primitives import Arc, Fill, Line, Text
 from prumada.language import ENGLISH, PORTUGUESE
 from prumada.model.project import Beam, Pillar, Plan, Rectangle, TitleBlock, Wind
 from prumada.model.project_file import load_project

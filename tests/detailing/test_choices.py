@@ -10,10 +10,10 @@ from msgspec.structs import replace
 from PIL import Image
 
 from detailing.sample_buildings import boards_of, box, mixed, results_of
-from prumada.detailing import layers
-from prumada.detailing.bar_shapes import kg_per_metre
+from prumada.detailing.bars.shapes import kg_per_metre
 from prumada.detailing.boards import make_boards
-from prumada.detailing.primitives import Text
+from prumada.detailing.drawing import layers
+from prumada.detailing.drawing.primitives import Text
 from prumada.detailing.quantities import quantities, totals
 from prumada.exchange.pdf import boards_pdf
 from prumada.findings import InputError

@@ -8,11 +8,11 @@ import pytest
 import shapely
 
 from detailing.sample_buildings import box, corner_bars, mixed, results_of
-from prumada.detailing import layers
-from prumada.detailing.pillar_bars import steel_of
-from prumada.detailing.pillar_elevation import runs_of, stack_drawing
-from prumada.detailing.pillar_section import section_drawing
-from prumada.detailing.primitives import Fill, Text
+from prumada.detailing.drawing import layers
+from prumada.detailing.drawing.primitives import Fill, Text
+from prumada.detailing.pillars.bars import steel_of
+from prumada.detailing.pillars.elevation import runs_of, stack_drawing
+from prumada.detailing.pillars.section import section_drawing
 from prumada.language import ENGLISH
 from prumada.model.geometry import section_outline
 from prumada.model.project import OwnBars, Rectangle, SectionChange

@@ -10,13 +10,13 @@ from detailing.sample_buildings import boards_of, results_of
 from detailing.shed_samples import shed
 from detailing.test_boards import CALLOUT, assert_legible, assert_scheduled, drawn_bars, texts
 from prumada.design.panels.result import BarSet, Ties
-from prumada.detailing import layers
 from prumada.detailing.boards import BoardOptions, make_boards
+from prumada.detailing.drawing import layers
+from prumada.detailing.drawing.primitives import Arc, Line, Text
 from prumada.detailing.foundation_loads import load_tables
 from prumada.detailing.panels.drawing import panel_figure
 from prumada.detailing.panels.roof_reactions import roof_reactions
-from prumada.detailing.primitives import Arc, Line, Text
-from prumada.detailing.wind_zones import wind_zones_figure
+from prumada.detailing.plans.wind_zones import wind_zones_figure
 from prumada.language import ENGLISH, PORTUGUESE
 from prumada.model.board_choices import Member
 

@@ -13,11 +13,11 @@ from msgspec.structs import replace
 from detailing.sample_buildings import COARSE, box, results_of
 from detailing.test_boards import assert_legible, texts
 from prumada.design.slabs.bars import Hook, SlabBar
-from prumada.detailing import layers
 from prumada.detailing.boards import BoardOptions, make_boards
-from prumada.detailing.primitives import Fill, Line
+from prumada.detailing.drawing import layers
+from prumada.detailing.drawing.primitives import Fill, Line
 from prumada.detailing.quantities import quantities, totals
-from prumada.detailing.slab_bands import bands_of, shape_of
+from prumada.detailing.slabs.bands import bands_of, shape_of
 from prumada.language import ENGLISH, PORTUGUESE
 from prumada.model.own_slab_steel import OwnSlabBars, OwnSlabSteel
 from prumada.model.project import DesignOptions, Pillar, Plan, Project, Rectangle, Slab, Storey

@@ -11,10 +11,10 @@ from builders import grid_beams, grid_building, grid_slabs
 from detailing.sample_buildings import boards_of, box, results_of
 from detailing.steel_samples import WELDED, precast, trussed, turned, varied
 from detailing.test_boards import assert_legible, texts
-from prumada.detailing import layers
 from prumada.detailing.boards import BoardOptions, make_boards
+from prumada.detailing.drawing import layers
+from prumada.detailing.drawing.primitives import Arc, Fill
 from prumada.detailing.foundation_loads import load_tables
-from prumada.detailing.primitives import Arc, Fill
 from prumada.detailing.steel.connections import connection_forces
 from prumada.detailing.steel.members import mark_runs
 from prumada.language import ENGLISH, PORTUGUESE

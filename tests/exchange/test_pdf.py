@@ -5,9 +5,9 @@ import pypdfium2
 import pytest
 
 from detailing.sample_buildings import boards_of, box, mixed, results_of
-from prumada.detailing import layers
 from prumada.detailing.boards import Board, BoardOptions, make_boards
-from prumada.detailing.primitives import Arc, Fill, Text
+from prumada.detailing.drawing import layers
+from prumada.detailing.drawing.primitives import Arc, Fill, Text
 from prumada.exchange.pdf import boards_pdf
 from prumada.language import ENGLISH
 from prumada.progress import CancelledError

@@ -3,7 +3,7 @@
 from collections.abc import Collection, Iterable
 from dataclasses import dataclass
 
-from prumada.detailing.floor_outlines import plans_in_use
+from prumada.detailing.plans.floor_outlines import plans_in_use
 from prumada.language import ENGLISH, PORTUGUESE, Language
 from prumada.model.board_choices import BoardChoices, BoardKind, LanguageChoice, Member, MemberKind, PaperChoice
 from prumada.model.project import Project

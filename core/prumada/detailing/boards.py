@@ -7,30 +7,30 @@ from itertools import count, groupby
 
 from prumada.checks import Status, worst_status
 from prumada.detailing import notes
-from prumada.detailing.beam_details import beam_details
-from prumada.detailing.beam_notes import beam_notes
+from prumada.detailing.bars.schedule import Callout, schedule_figures
+from prumada.detailing.beams.details import beam_details
+from prumada.detailing.beams.notes import beam_notes
 from prumada.detailing.board_options import BoardOptions, board_kinds, members_of
-from prumada.detailing.building_section import building_section
+from prumada.detailing.drawing.figures import Figure, column
+from prumada.detailing.drawing.primitives import Primitive
+from prumada.detailing.drawing.stamps import fails_as_a_whole
 from prumada.detailing.drawing_list import Entry, Omissions, list_details
-from prumada.detailing.figures import Figure, column
-from prumada.detailing.floor_outlines import has_concrete
-from prumada.detailing.formwork_plan import formwork_details, formwork_legend
-from prumada.detailing.grid import Grid, grid_of
-from prumada.detailing.location_plan import location_details, locations_name
-from prumada.detailing.moves import Room, with_moves
-from prumada.detailing.packing import Detail, Furniture, Layout, Packer
 from prumada.detailing.panels.details import panel_tables, type_details
 from prumada.detailing.panels.form import panel_legend
 from prumada.detailing.panels.layout import layout_details
 from prumada.detailing.panels.notes import PANEL_FORCE_RULES, layout_notes, type_notes
-from prumada.detailing.paper import on_paper, papers_for
-from prumada.detailing.pillar_details import pillar_details
-from prumada.detailing.primitives import Primitive
-from prumada.detailing.schedule import Callout, schedule_figures
-from prumada.detailing.sheet import SHEETS, Caption, title_block
-from prumada.detailing.slab_details import slab_details
-from prumada.detailing.slab_notes import slab_notes
-from prumada.detailing.stamps import fails_as_a_whole
+from prumada.detailing.pillars.details import pillar_details
+from prumada.detailing.plans.building_section import building_section
+from prumada.detailing.plans.floor_outlines import has_concrete
+from prumada.detailing.plans.formwork import formwork_details, formwork_legend
+from prumada.detailing.plans.grid import Grid, grid_of
+from prumada.detailing.plans.location import location_details, locations_name
+from prumada.detailing.sheets.moves import Room, with_moves
+from prumada.detailing.sheets.packing import Detail, Furniture, Layout, Packer
+from prumada.detailing.sheets.paper import on_paper, papers_for
+from prumada.detailing.sheets.sheet import SHEETS, Caption, title_block
+from prumada.detailing.slabs.details import slab_details
+from prumada.detailing.slabs.notes import slab_notes
 from prumada.detailing.steel.details import steel_drawings, steel_tables
 from prumada.detailing.steel.notes import drawing_notes, list_notes
 from prumada.detailing.steel.symbols import steel_legend

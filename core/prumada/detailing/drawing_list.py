@@ -5,11 +5,11 @@ from collections.abc import Sequence
 from typing import NamedTuple
 
 from prumada.checks import Status
-from prumada.detailing.lettering import NORMAL, SMALL, shortened
-from prumada.detailing.packing import Detail, Packer
-from prumada.detailing.schedule import Callout, steel_summary
-from prumada.detailing.stamps import KIND_NAMES, STAMPS, STATUS_LAYERS
-from prumada.detailing.tables import Row, Table
+from prumada.detailing.bars.schedule import Callout, steel_summary
+from prumada.detailing.drawing.lettering import NORMAL, SMALL, shortened
+from prumada.detailing.drawing.stamps import KIND_NAMES, STAMPS, STATUS_LAYERS
+from prumada.detailing.drawing.tables import Row, Table
+from prumada.detailing.sheets.packing import Detail, Packer
 from prumada.findings import Severity
 from prumada.language import Language, Message, msg
 from prumada.model.board_choices import Member, Paper

@@ -6,8 +6,8 @@ import numpy as np
 
 from prumada.analysis.building import Analysis
 from prumada.arrays import FloatArray
-from prumada.detailing.floor_outlines import has_concrete
-from prumada.detailing.lettering import fixed
+from prumada.detailing.drawing.lettering import fixed
+from prumada.detailing.plans.floor_outlines import has_concrete
 from prumada.language import Language, Message, msg
 from prumada.loads.gravity import LIVE_CASE, PERMANENT_CASES
 from prumada.loads.shed_wind import SUCTION

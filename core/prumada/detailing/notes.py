@@ -3,11 +3,11 @@
 from collections.abc import Sequence
 from itertools import groupby
 
-from prumada.detailing.figures import Figure, column, together
-from prumada.detailing.floor_outlines import has_concrete, plans_in_use
+from prumada.detailing.drawing.figures import Figure, column, together
+from prumada.detailing.drawing.lettering import NORMAL, SMALL, cm, lettered, paragraph
 from prumada.detailing.foundation_loads import load_notes
-from prumada.detailing.lettering import NORMAL, SMALL, cm, lettered, paragraph
 from prumada.detailing.panels.notes import PANELS_NOT_DESIGNED, panel_material
+from prumada.detailing.plans.floor_outlines import has_concrete, plans_in_use
 from prumada.detailing.steel.connections import NOT_DESIGNED
 from prumada.detailing.steel.notes import DECK_NOTE, steel_material
 from prumada.language import Language, Message, msg

@@ -9,12 +9,12 @@ from dataclasses import dataclass
 import shapely
 from shapely.geometry.base import BaseGeometry
 
-from prumada.detailing.bar_shapes import BarShape, kg_per_metre
-from prumada.detailing.beam_bars import beam_steel_kg
-from prumada.detailing.floor_outlines import FloorOutlines, distinct_floors, slab_body
+from prumada.detailing.bars.shapes import BarShape, kg_per_metre
+from prumada.detailing.beams.bars import beam_steel_kg
 from prumada.detailing.panels.bars import panel_steel_kg
-from prumada.detailing.pillar_bars import steel_of, stirrup_pieces
-from prumada.detailing.slab_steel import slab_steel_kg
+from prumada.detailing.pillars.bars import steel_of, stirrup_pieces
+from prumada.detailing.plans.floor_outlines import FloorOutlines, distinct_floors, slab_body
+from prumada.detailing.slabs.steel import slab_steel_kg
 from prumada.model.board_choices import MemberKind
 from prumada.model.geometry import JOIN_TOLERANCE, beam_shape, slab_shape
 from prumada.model.project import Beam, Slab

@@ -3,9 +3,9 @@
 from itertools import compress
 from typing import NamedTuple
 
-from prumada.detailing.floor_outlines import has_concrete
+from prumada.detailing.drawing.stamps import KIND_NAMES
+from prumada.detailing.plans.floor_outlines import has_concrete
 from prumada.detailing.quantities import Quantity, quantities, totals
-from prumada.detailing.stamps import KIND_NAMES
 from prumada.language import Language, msg
 from prumada.pipeline import Results
 

@@ -11,8 +11,8 @@ from ezdxf.layouts.layout import Modelspace
 from ezdxf.lldxf.const import BOUNDARY_PATH_DEFAULT, BOUNDARY_PATH_EXTERNAL, VALID_DXF_LINEWEIGHTS
 
 from prumada.detailing.boards import Board
-from prumada.detailing.font import font_file
-from prumada.detailing.primitives import Arc, Fill, Layer, Line, Primitive, Text
+from prumada.detailing.drawing.font import font_file
+from prumada.detailing.drawing.primitives import Arc, Fill, Layer, Line, Primitive, Text
 from prumada.language import msg
 from prumada.model.record import Ring
 from prumada.progress import Progress, silent

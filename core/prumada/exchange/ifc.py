@@ -3,7 +3,7 @@
 import shapely
 from shapely.geometry.base import BaseGeometry
 
-from prumada.detailing.floor_outlines import distinct_floors, plans_in_use
+from prumada.detailing.plans.floor_outlines import distinct_floors, plans_in_use
 from prumada.detailing.quantities import beam_bodies, slab_bodies
 from prumada.exchange.ifc_model import IfcModel, require_ifcopenshell
 from prumada.language import msg

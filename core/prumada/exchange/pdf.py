@@ -9,8 +9,8 @@ from reportlab.pdfbase.pdfmetrics import registerFont
 from reportlab.pdfgen.canvas import Canvas
 
 from prumada.detailing.boards import Board
-from prumada.detailing.font import CAP_HEIGHT, font
-from prumada.detailing.primitives import Arc, Fill, Layer, Line, Picture, Primitive, Text
+from prumada.detailing.drawing.font import CAP_HEIGHT, font
+from prumada.detailing.drawing.primitives import Arc, Fill, Layer, Line, Picture, Primitive, Text
 from prumada.language import msg
 from prumada.model.record import Ring
 from prumada.progress import Progress, silent

@@ -7,17 +7,17 @@ from typing import NamedTuple
 
 from xlsxwriter import Workbook
 
-from prumada.detailing.bar_shapes import grade_of, kg_per_metre
+from prumada.detailing.bars.schedule import WASTE, lengths_by_size
+from prumada.detailing.bars.shapes import grade_of, kg_per_metre
 from prumada.detailing.boards import Board
-from prumada.detailing.floor_outlines import has_concrete
+from prumada.detailing.drawing.listing import Listing
+from prumada.detailing.drawing.stamps import STAMPS
 from prumada.detailing.foundation_loads import load_notes, load_tables
-from prumada.detailing.listing import Listing
 from prumada.detailing.panels.lists import panel_lists
 from prumada.detailing.panels.notes import PANEL_FORCE_RULES, PANELS_NOT_DESIGNED
 from prumada.detailing.panels.roof_reactions import REACTION_RULES, roof_reactions
+from prumada.detailing.plans.floor_outlines import has_concrete
 from prumada.detailing.quantity_table import quantity_header, quantity_rows, quantity_rules
-from prumada.detailing.schedule import WASTE, lengths_by_size
-from prumada.detailing.stamps import STAMPS
 from prumada.detailing.steel.connections import FORCE_RULES, NOT_DESIGNED, connection_forces, forces_by_end
 from prumada.detailing.steel.lists import LIST_RULES, column_schedule, composite_beams, steel_list
 from prumada.detailing.steel.members import chosen_steel

@@ -4,7 +4,7 @@ from PySide6.QtCore import QPointF, QRectF, Qt, Signal
 from PySide6.QtGui import QKeyEvent, QMouseEvent, QPainter, QPaintEvent, QPixmap
 
 from prumada.detailing.boards import Board
-from prumada.detailing.figures import Box
+from prumada.detailing.drawing.figures import Box
 from prumada.model.board_choices import MovedDetail
 from prumada.model.record import Point
 from prumada_desktop import theme

@@ -11,8 +11,8 @@ from prumada.design.pillars import curves
 from prumada.design.pillars.single import design_lift
 from prumada.design.pillars.stacks import DesignedLift, PillarDesign
 from prumada.design.pillars.verification import LiftDesign, verify
-from prumada.detailing.pillar_elevation import stack_drawing
-from prumada.detailing.primitives import Primitive
+from prumada.detailing.drawing.primitives import Primitive
+from prumada.detailing.pillars.elevation import stack_drawing
 from prumada.model.edits import Ref, with_own_bars
 from prumada.model.record import Bar
 from prumada_desktop import theme

@@ -5,7 +5,7 @@ from PySide6.QtCore import Qt, Signal
 from PySide6.QtGui import QMouseEvent, QPainter
 
 from prumada.design.pillars.cage import Cage
-from prumada.detailing.pillar_section import section_drawing
+from prumada.detailing.pillars.section import section_drawing
 from prumada.model.geometry import section_outline
 from prumada.model.record import Point
 from prumada_desktop import theme

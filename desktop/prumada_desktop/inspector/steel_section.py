@@ -8,10 +8,10 @@ import shapely
 from prumada.analysis.frame.members import SteelMember
 from prumada.arrays import FloatArray
 from prumada.design.steel.result import Studs
-from prumada.detailing import layers
-from prumada.detailing.dimensions import axes_arrows, chain
-from prumada.detailing.labels import Labeller
-from prumada.detailing.primitives import Fill, Layer, Line, Primitive
+from prumada.detailing.drawing import layers
+from prumada.detailing.drawing.dimensions import axes_arrows, chain
+from prumada.detailing.drawing.labels import Labeller
+from prumada.detailing.drawing.primitives import Fill, Layer, Line, Primitive
 from prumada.model.geometry import as_ring
 from prumada.model.record import Point
 from prumada.model.steel import Deck

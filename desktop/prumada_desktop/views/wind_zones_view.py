@@ -6,7 +6,7 @@ import numpy as np
 from PySide6.QtCore import Qt
 from PySide6.QtWidgets import QLabel, QSplitter
 
-from prumada.detailing.wind_zones import opened_text, wind_zones_figure
+from prumada.detailing.plans.wind_zones import opened_text, wind_zones_figure
 from prumada.loads.shed_wind import ShedWind, Zone
 from prumada_desktop import theme
 from prumada_desktop.drawing_view import DrawingView

@@ -8,9 +8,9 @@ import numpy as np
 
 from prumada.arrays import FloatArray
 from prumada.design.panels.result import BarSet, DesignedPanel, DesignedStrip, Ties
-from prumada.detailing.bar_shapes import BarShape, Stirrup, closed_stirrup, cross_tie, kg_per_metre, rounded_up
-from prumada.detailing.figures import Box
-from prumada.detailing.schedule import Callout, Marks
+from prumada.detailing.bars.schedule import Callout, Marks
+from prumada.detailing.bars.shapes import BarShape, Stirrup, closed_stirrup, cross_tie, kg_per_metre, rounded_up
+from prumada.detailing.drawing.figures import Box
 
 
 class TiedStrip(NamedTuple):

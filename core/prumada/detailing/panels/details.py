@@ -5,12 +5,12 @@ from dataclasses import replace
 from functools import partial
 
 from prumada.design.panels.result import DesignedPanel
-from prumada.detailing.packing import Detail, Packer, titled
+from prumada.detailing.drawing.stamps import STAMPS, stamp
 from prumada.detailing.panels.bars import panel_bars
 from prumada.detailing.panels.drawing import panel_facts, panel_figure, panel_types
 from prumada.detailing.panels.lists import panel_lists
-from prumada.detailing.sheet import SCALES
-from prumada.detailing.stamps import STAMPS, stamp
+from prumada.detailing.sheets.packing import Detail, Packer, titled
+from prumada.detailing.sheets.sheet import SCALES
 from prumada.detailing.steel.members import mark_runs, status_of
 from prumada.language import Language, msg
 from prumada.model.board_choices import Member

@@ -3,9 +3,9 @@
 from collections.abc import Iterable
 
 from prumada.design.panels.result import DesignedPanel
-from prumada.detailing.bar_drawing import drawn_out_stirrup
-from prumada.detailing.figures import Figure, column, flow, together
-from prumada.detailing.lettering import NORMAL, cm, fixed, paragraph
+from prumada.detailing.bars.drawing import drawn_out_stirrup
+from prumada.detailing.drawing.figures import Figure, column, flow, together
+from prumada.detailing.drawing.lettering import NORMAL, cm, fixed, paragraph
 from prumada.detailing.panels.bars import panel_bars
 from prumada.detailing.panels.form import form_elevation
 from prumada.detailing.panels.reinforcement import steel_elevation, steel_section

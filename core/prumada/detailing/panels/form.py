@@ -6,13 +6,13 @@ import numpy as np
 import shapely
 
 from prumada.design.panels.result import DesignedPanel
-from prumada.detailing import layers
-from prumada.detailing.dimensions import chain, level_names, text_along
-from prumada.detailing.figures import Box, Figure, box_of, flow
-from prumada.detailing.labels import Labeller, around
-from prumada.detailing.lettering import paragraph
-from prumada.detailing.plan_view import polygon_fills
-from prumada.detailing.primitives import Arc, Fill, Line, Primitive, Text
+from prumada.detailing.drawing import layers
+from prumada.detailing.drawing.dimensions import chain, level_names, text_along
+from prumada.detailing.drawing.figures import Box, Figure, box_of, flow
+from prumada.detailing.drawing.labels import Labeller, around
+from prumada.detailing.drawing.lettering import paragraph
+from prumada.detailing.drawing.primitives import Arc, Fill, Line, Primitive, Text
+from prumada.detailing.plans.view import polygon_fills
 from prumada.language import Language
 from prumada.model.geometry import as_ring
 from prumada.model.record import Point

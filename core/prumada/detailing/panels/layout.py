@@ -11,18 +11,18 @@ import shapely
 
 from prumada.arrays import FloatArray
 from prumada.design.panels.result import DesignedPanel
-from prumada.detailing import layers
-from prumada.detailing.dimensions import chain, level_names, text_along
-from prumada.detailing.figures import Box, Figure, disc
-from prumada.detailing.grid import Grid
-from prumada.detailing.labels import Labeller
-from prumada.detailing.lettering import NORMAL, cm, lettered
-from prumada.detailing.packing import Detail, Packer, titled
+from prumada.detailing.drawing import layers
+from prumada.detailing.drawing.dimensions import chain, level_names, text_along
+from prumada.detailing.drawing.figures import Box, Figure, disc
+from prumada.detailing.drawing.labels import Labeller
+from prumada.detailing.drawing.lettering import NORMAL, cm, lettered
+from prumada.detailing.drawing.primitives import Fill, Line, Primitive
+from prumada.detailing.drawing.stamps import STATUS_LAYERS, verdict_stamps
 from prumada.detailing.panels.form import opening_cross
-from prumada.detailing.plan_view import PlanView, fitted_plan
-from prumada.detailing.primitives import Fill, Line, Primitive
-from prumada.detailing.sheet import SCALES
-from prumada.detailing.stamps import STATUS_LAYERS, verdict_stamps
+from prumada.detailing.plans.grid import Grid
+from prumada.detailing.plans.view import PlanView, fitted_plan
+from prumada.detailing.sheets.packing import Detail, Packer, titled
+from prumada.detailing.sheets.sheet import SCALES
 from prumada.detailing.steel.members import gathered, status_of
 from prumada.language import Language
 from prumada.model.geometry import as_ring

@@ -4,11 +4,11 @@ import math
 from collections.abc import Sequence
 
 from prumada.design.panels.result import DesignedPanel
-from prumada.detailing.lettering import cm, level_text
-from prumada.detailing.listing import Item, Listing
+from prumada.detailing.drawing.lettering import cm, level_text
+from prumada.detailing.drawing.listing import Item, Listing
+from prumada.detailing.drawing.stamps import STAMPS
 from prumada.detailing.panels.bars import panel_steel_kg
 from prumada.detailing.panels.drawing import panel_types
-from prumada.detailing.stamps import STAMPS
 from prumada.detailing.steel.members import gathered, mark_runs, status_of
 from prumada.language import Language
 

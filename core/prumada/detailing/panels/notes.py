@@ -1,6 +1,6 @@
 """The notes on the panels' boards."""
 
-from prumada.detailing.lettering import cm
+from prumada.detailing.drawing.lettering import cm
 from prumada.language import Message, msg
 from prumada.model.project import Project
 

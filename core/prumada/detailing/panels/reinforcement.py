@@ -7,14 +7,14 @@ import numpy as np
 import shapely
 
 from prumada.design.panels.result import BAR_ROLE_NAMES, BarSet, DesignedPanel
-from prumada.detailing import layers
-from prumada.detailing.dimensions import chain
-from prumada.detailing.figures import Box, Figure, disc
-from prumada.detailing.labels import Labeller, spread
-from prumada.detailing.lettering import LINE_PITCH, NORMAL, SMALL, cm
+from prumada.detailing.drawing import layers
+from prumada.detailing.drawing.dimensions import chain
+from prumada.detailing.drawing.figures import Box, Figure, disc
+from prumada.detailing.drawing.labels import Labeller, spread
+from prumada.detailing.drawing.lettering import LINE_PITCH, NORMAL, SMALL, cm
+from prumada.detailing.drawing.primitives import Fill, Line, Primitive, Text
 from prumada.detailing.panels.bars import PanelBars, pieces_along
 from prumada.detailing.panels.form import concrete_outline
-from prumada.detailing.primitives import Fill, Line, Primitive, Text
 from prumada.language import Language
 from prumada.model.geometry import as_ring
 from prumada.model.record import Point

@@ -8,8 +8,8 @@ import numpy as np
 from prumada.analysis.frame.diagrams import MX, MY, VX, VY, N, T
 from prumada.arrays import FloatArray
 from prumada.design.steel.result import DesignedSteel
-from prumada.detailing.listing import Item, Listing
-from prumada.detailing.pillar_elevation import storey_spans
+from prumada.detailing.drawing.listing import Item, Listing
+from prumada.detailing.pillars.elevation import storey_spans
 from prumada.detailing.steel.members import gathered, mark_runs, member_of, profile_label, use_of
 from prumada.language import Language, msg
 from prumada.model.project import Project

@@ -3,9 +3,9 @@
 from collections.abc import Collection
 
 from prumada.design.steel.result import DesignedDeck, DesignedSteel
-from prumada.detailing.grid import Grid
-from prumada.detailing.listing import Listing
-from prumada.detailing.packing import Detail, Packer
+from prumada.detailing.drawing.listing import Listing
+from prumada.detailing.plans.grid import Grid
+from prumada.detailing.sheets.packing import Detail, Packer
 from prumada.detailing.steel.connections import connection_forces
 from prumada.detailing.steel.elevation import elevation_details
 from prumada.detailing.steel.framing_plan import bar_plan_details, framing_details, roof_plan_details

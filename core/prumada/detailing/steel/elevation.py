@@ -9,20 +9,20 @@ from statistics import median
 import numpy as np
 import shapely
 
-from prumada.detailing import layers
-from prumada.detailing.dimensions import chain, level_names, text_along
-from prumada.detailing.figures import Box, Figure, box_of
-from prumada.detailing.grid import Grid
-from prumada.detailing.labels import Labeller, linework, spread
-from prumada.detailing.lettering import NORMAL, level_text
-from prumada.detailing.packing import Detail, Packer, titled
-from prumada.detailing.plan_view import BUBBLE, polygon_fills
-from prumada.detailing.primitives import Arc, Line, Primitive, Text
-from prumada.detailing.stamps import STATUS_LAYERS, verdict_stamps
+from prumada.detailing.drawing import layers
+from prumada.detailing.drawing.dimensions import chain, level_names, text_along
+from prumada.detailing.drawing.figures import Box, Figure, box_of
+from prumada.detailing.drawing.labels import Labeller, linework, spread
+from prumada.detailing.drawing.lettering import NORMAL, level_text
+from prumada.detailing.drawing.primitives import Arc, Line, Primitive, Text
+from prumada.detailing.drawing.stamps import STATUS_LAYERS, verdict_stamps
+from prumada.detailing.drawing.tables import Row, Table
+from prumada.detailing.plans.grid import Grid
+from prumada.detailing.plans.view import BUBBLE, polygon_fills
+from prumada.detailing.sheets.packing import Detail, Packer, titled
 from prumada.detailing.steel.members import gathered, mark_order, member_of, profile_label, status_of, verdict_of
 from prumada.detailing.steel.planes import Placed, Plane
 from prumada.detailing.steel.symbols import member_label, member_line, within
-from prumada.detailing.tables import Row, Table
 from prumada.language import Language
 from prumada.model.geometry import as_ring
 from prumada.model.project import Project

@@ -10,19 +10,19 @@ from shapely.geometry.base import BaseGeometry
 
 from prumada.arrays import FloatArray
 from prumada.design.steel.result import DesignedDeck, DesignedSteel
-from prumada.detailing import layers
-from prumada.detailing.face_chains import face_chains
-from prumada.detailing.figures import Figure
-from prumada.detailing.floor_outlines import FloorOutlines, distinct_floors, panel_walls
-from prumada.detailing.floor_symbols import column_outline, cut_marks, deck_label, opening_marks
-from prumada.detailing.grid import Grid
-from prumada.detailing.labels import Labeller, linework
-from prumada.detailing.lettering import level_text
-from prumada.detailing.packing import Detail, Packer, titled
-from prumada.detailing.pillar_elevation import storey_spans
-from prumada.detailing.plan_view import PlanView, fitted_plan
-from prumada.detailing.primitives import Primitive
-from prumada.detailing.stamps import STATUS_LAYERS, verdict_stamps
+from prumada.detailing.drawing import layers
+from prumada.detailing.drawing.figures import Figure
+from prumada.detailing.drawing.labels import Labeller, linework
+from prumada.detailing.drawing.lettering import level_text
+from prumada.detailing.drawing.primitives import Primitive
+from prumada.detailing.drawing.stamps import STATUS_LAYERS, verdict_stamps
+from prumada.detailing.pillars.elevation import storey_spans
+from prumada.detailing.plans.face_chains import face_chains
+from prumada.detailing.plans.floor_outlines import FloorOutlines, distinct_floors, panel_walls
+from prumada.detailing.plans.floor_symbols import column_outline, cut_marks, deck_label, opening_marks
+from prumada.detailing.plans.grid import Grid
+from prumada.detailing.plans.view import PlanView, fitted_plan
+from prumada.detailing.sheets.packing import Detail, Packer, titled
 from prumada.detailing.steel.members import framed_floors, gathered, member_of, profile_label, status_of, verdict_of
 from prumada.detailing.steel.roof import roof_layers, sheeting_text, slope_arrows
 from prumada.detailing.steel.symbols import member_label, member_line, within

@@ -5,9 +5,9 @@ from collections.abc import Sequence
 from itertools import groupby
 
 from prumada.design.steel.result import DesignedDeck, DesignedSteel, SteelDesign
-from prumada.detailing.listing import Item, Listing
-from prumada.detailing.pillar_elevation import storey_spans
-from prumada.detailing.stamps import STAMPS
+from prumada.detailing.drawing.listing import Item, Listing
+from prumada.detailing.drawing.stamps import STAMPS
+from prumada.detailing.pillars.elevation import storey_spans
 from prumada.detailing.steel.members import (
     DECK_NAMES,
     gathered,

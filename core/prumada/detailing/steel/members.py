@@ -8,7 +8,7 @@ from typing import TypeVar
 from prumada.checks import Status, worst_status
 from prumada.design.standing import Standing
 from prumada.design.steel.result import DesignedDeck, DesignedSteel, SteelDesign, Studs
-from prumada.detailing.floor_outlines import FloorOutlines, distinct_floors
+from prumada.detailing.plans.floor_outlines import FloorOutlines, distinct_floors
 from prumada.language import Message, msg
 from prumada.model.board_choices import Member, MemberKind
 from prumada.model.project import Project

@@ -9,10 +9,10 @@ import shapely
 
 from prumada.arrays import BoolArray, FloatArray
 from prumada.design.steel.result import DesignedSteel
-from prumada.detailing.figures import Box
-from prumada.detailing.floor_outlines import distinct_floors
-from prumada.detailing.grid import Grid
-from prumada.detailing.lettering import cm
+from prumada.detailing.drawing.figures import Box
+from prumada.detailing.drawing.lettering import cm
+from prumada.detailing.plans.floor_outlines import distinct_floors
+from prumada.detailing.plans.grid import Grid
 from prumada.detailing.steel.members import gathered, member_of
 from prumada.detailing.steel.roof import roof_layers
 from prumada.model.board_choices import Member

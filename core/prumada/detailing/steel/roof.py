@@ -4,13 +4,13 @@ import numpy as np
 import shapely
 
 from prumada.arrays import BoolArray, FloatArray
-from prumada.detailing import layers
-from prumada.detailing.dimensions import text_along
-from prumada.detailing.figures import Figure, flow
-from prumada.detailing.labels import Labeller
-from prumada.detailing.lettering import NORMAL, level_text
-from prumada.detailing.plan_view import PlanView
-from prumada.detailing.primitives import Fill, Line, Primitive
+from prumada.detailing.drawing import layers
+from prumada.detailing.drawing.dimensions import text_along
+from prumada.detailing.drawing.figures import Figure, flow
+from prumada.detailing.drawing.labels import Labeller
+from prumada.detailing.drawing.lettering import NORMAL, level_text
+from prumada.detailing.drawing.primitives import Fill, Line, Primitive
+from prumada.detailing.plans.view import PlanView
 from prumada.language import Language
 from prumada.model.geometry import as_ring
 from prumada.model.project import Project

@@ -7,13 +7,13 @@ import numpy as np
 import shapely
 
 from prumada.arrays import FloatArray
-from prumada.detailing import layers
-from prumada.detailing.dimensions import readable
-from prumada.detailing.figures import ASCENT, Box, Figure, flow
-from prumada.detailing.floor_symbols import span_arrow
-from prumada.detailing.labels import Labeller
-from prumada.detailing.lettering import SMALL, paragraph
-from prumada.detailing.primitives import Arc, Fill, Layer, Line, Primitive, Text
+from prumada.detailing.drawing import layers
+from prumada.detailing.drawing.dimensions import readable
+from prumada.detailing.drawing.figures import ASCENT, Box, Figure, flow
+from prumada.detailing.drawing.labels import Labeller
+from prumada.detailing.drawing.lettering import SMALL, paragraph
+from prumada.detailing.drawing.primitives import Arc, Fill, Layer, Line, Primitive, Text
+from prumada.detailing.plans.floor_symbols import span_arrow
 from prumada.language import Language
 from prumada.model.geometry import as_ring
 

@@ -3,14 +3,14 @@
 from collections.abc import Sequence
 
 from prumada.design.steel.result import DesignedSteel
-from prumada.detailing import layers
-from prumada.detailing.dimensions import chain
-from prumada.detailing.figures import Figure, column
-from prumada.detailing.labels import Labeller
-from prumada.detailing.lettering import NORMAL, lettered
-from prumada.detailing.packing import Detail
-from prumada.detailing.primitives import Fill, Line, Primitive
-from prumada.detailing.sheet import SCALES
+from prumada.detailing.drawing import layers
+from prumada.detailing.drawing.dimensions import chain
+from prumada.detailing.drawing.figures import Figure, column
+from prumada.detailing.drawing.labels import Labeller
+from prumada.detailing.drawing.lettering import NORMAL, lettered
+from prumada.detailing.drawing.primitives import Fill, Line, Primitive
+from prumada.detailing.sheets.packing import Detail
+from prumada.detailing.sheets.sheet import SCALES
 from prumada.detailing.steel.members import gathered, profile_label, status_of
 from prumada.language import Language
 from prumada.model.geometry import as_ring

@@ -2,9 +2,9 @@
 
 from collections.abc import Iterable, Sequence
 
-from prumada.detailing.floor_outlines import has_concrete
+from prumada.detailing.drawing.lettering import cm, fixed
 from prumada.detailing.foundation_loads import case_title
-from prumada.detailing.lettering import cm, fixed
+from prumada.detailing.plans.floor_outlines import has_concrete
 from prumada.detailing.steel.roof import sheeting_text
 from prumada.exchange.report.document import Document
 from prumada.exchange.report.shed_basis import wind_by_zones

@@ -4,12 +4,12 @@ from prumada.analysis.building import SECOND_ORDER_NAMES
 from prumada.analysis.stiffness import reduced
 from prumada.design.deflection.cracking import DEFLECTION_METHODS
 from prumada.design.pillars.local_effects import METHOD_NAMES
+from prumada.detailing.drawing.lettering import cm, level_text
+from prumada.detailing.drawing.stamps import KIND_NAMES, STAMPS
 from prumada.detailing.drawing_list import SEVERITY_NAMES, SEVERITY_STATUS, standing_header, standing_rows
-from prumada.detailing.floor_outlines import has_concrete
-from prumada.detailing.lettering import cm, level_text
 from prumada.detailing.notes import REVIEW, concrete_notes
 from prumada.detailing.panels.notes import PANELS_NOT_DESIGNED
-from prumada.detailing.stamps import KIND_NAMES, STAMPS
+from prumada.detailing.plans.floor_outlines import has_concrete
 from prumada.detailing.steel.members import STEEL_KINDS, mark_runs
 from prumada.exchange.report.document import Document
 from prumada.language import Language, Message, msg

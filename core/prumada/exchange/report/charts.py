@@ -4,11 +4,11 @@ import math
 from collections.abc import Sequence
 from dataclasses import dataclass
 
-from prumada.detailing import layers
-from prumada.detailing.dimensions import text_along
-from prumada.detailing.figures import Box, Figure, column, disc, flow
-from prumada.detailing.lettering import NORMAL, SMALL, paragraph
-from prumada.detailing.primitives import Fill, Layer, Line, Primitive, Text
+from prumada.detailing.drawing import layers
+from prumada.detailing.drawing.dimensions import text_along
+from prumada.detailing.drawing.figures import Box, Figure, column, disc, flow
+from prumada.detailing.drawing.lettering import NORMAL, SMALL, paragraph
+from prumada.detailing.drawing.primitives import Fill, Layer, Line, Primitive, Text
 
 _PLOT = Box(0, 0, 64, 56)
 _GRID = Layer("chart-grid", 0.1, "#d0d0d0")

@@ -3,7 +3,7 @@
 from collections.abc import Sequence
 
 from prumada.checks import Check
-from prumada.detailing.stamps import STAMPS
+from prumada.detailing.drawing.stamps import STAMPS
 from prumada.exchange.report.document import Document
 from prumada.exchange.report.stability import check_status, number, step_text
 from prumada.language import Language

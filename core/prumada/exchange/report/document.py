@@ -22,10 +22,10 @@ from reportlab.platypus import (
 )
 
 from prumada.checks import Status
-from prumada.detailing.figures import Figure
-from prumada.detailing.lettering import SMALL, shortened
-from prumada.detailing.listing import Listing
-from prumada.detailing.stamps import STATUS_LAYERS
+from prumada.detailing.drawing.figures import Figure
+from prumada.detailing.drawing.lettering import SMALL, shortened
+from prumada.detailing.drawing.listing import Listing
+from prumada.detailing.drawing.stamps import STATUS_LAYERS
 from prumada.exchange.pdf import font_name, paint
 from prumada.language import msg
 from prumada.progress import Progress

@@ -8,9 +8,9 @@ from prumada.analysis.linear import LinearAnalysis
 from prumada.analysis.outriggers.figures import AXES, DerivedFigures, derive_figures
 from prumada.analysis.outriggers.model import COUNTS, at_best_levels, efficiency_by_level, solve_outriggers
 from prumada.analysis.outriggers.study import Variant, compare_variants, has_outriggers_or_belts
-from prumada.detailing.figures import flow
+from prumada.detailing.drawing.figures import flow
+from prumada.detailing.drawing.lettering import fixed
 from prumada.detailing.foundation_loads import case_title
-from prumada.detailing.lettering import fixed
 from prumada.exchange.report.charts import Series, profile_chart
 from prumada.exchange.report.checks import write_checks
 from prumada.exchange.report.document import WIDTH_MM, Document

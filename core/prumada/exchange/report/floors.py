@@ -5,9 +5,9 @@ from collections.abc import Collection, Iterator, Sequence
 from prumada.checks import Status, overall_utilisation
 from prumada.design.floors import DesignedBeam, DesignedSlab, FloorDesign
 from prumada.design.punching.floor import Punching
-from prumada.detailing.lettering import cm, fixed
-from prumada.detailing.pillar_elevation import storey_spans
-from prumada.detailing.stamps import STAMPS
+from prumada.detailing.drawing.lettering import cm, fixed
+from prumada.detailing.drawing.stamps import STAMPS
+from prumada.detailing.pillars.elevation import storey_spans
 from prumada.exchange.report.checks import governing, percent, write_checks
 from prumada.exchange.report.document import Document
 from prumada.language import Language

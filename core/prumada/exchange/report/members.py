@@ -8,15 +8,15 @@ from prumada.checks import Status
 from prumada.design.pillars.local_effects import METHOD_NAMES
 from prumada.design.pillars.stacks import DesignedLift, PillarDesign
 from prumada.design.pillars.worked import worked_steps
-from prumada.detailing.dimensions import axes_arrows
-from prumada.detailing.figures import Figure, flow
+from prumada.detailing.drawing.dimensions import axes_arrows
+from prumada.detailing.drawing.figures import Figure, flow
+from prumada.detailing.drawing.lettering import cm, fixed, paragraph
+from prumada.detailing.drawing.stamps import STAMPS
 from prumada.detailing.foundation_loads import load_notes, load_tables
-from prumada.detailing.lettering import cm, fixed, paragraph
 from prumada.detailing.notes import FOUNDATIONS
-from prumada.detailing.pillar_section import section_drawing
+from prumada.detailing.pillars.section import section_drawing
 from prumada.detailing.quantity_table import quantity_columns, quantity_header, quantity_rows, quantity_rules
-from prumada.detailing.sheet import SCALES
-from prumada.detailing.stamps import STAMPS
+from prumada.detailing.sheets.sheet import SCALES
 from prumada.exchange.report.checks import percent, write_checks
 from prumada.exchange.report.chosen import severity
 from prumada.exchange.report.document import Document

@@ -3,13 +3,13 @@
 from collections.abc import Collection, Sequence
 
 from prumada.design.panels.result import DesignedPanel, DesignedStrip, StripFigures
-from prumada.detailing.lettering import cm, fixed
+from prumada.detailing.drawing.lettering import cm, fixed
+from prumada.detailing.drawing.stamps import STAMPS
 from prumada.detailing.panels.drawing import panel_facts, panel_figure
 from prumada.detailing.panels.lists import bracing_list, connection_list, lifting_list, panel_schedule
 from prumada.detailing.panels.notes import PANEL_FORCE_RULES, PANELS_NOT_DESIGNED
 from prumada.detailing.panels.roof_reactions import REACTION_RULES, roof_reactions
-from prumada.detailing.sheet import SCALES
-from prumada.detailing.stamps import STAMPS
+from prumada.detailing.sheets.sheet import SCALES
 from prumada.exchange.report.checks import governing, percent, write_checks
 from prumada.exchange.report.document import WIDTH_MM, Document
 from prumada.exchange.report.stability import number

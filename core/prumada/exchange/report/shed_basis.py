@@ -3,10 +3,10 @@
 import math
 from collections.abc import Mapping
 
+from prumada.detailing.drawing.lettering import cm, fixed
 from prumada.detailing.foundation_loads import case_title
-from prumada.detailing.lettering import cm, fixed
 from prumada.detailing.panels.notes import panel_material
-from prumada.detailing.wind_zones import opened_text, wind_zones_figure
+from prumada.detailing.plans.wind_zones import opened_text, wind_zones_figure
 from prumada.exchange.report.document import WIDTH_MM, Document
 from prumada.language import Language, Message, msg
 from prumada.loads.shed_wind import ShedWind

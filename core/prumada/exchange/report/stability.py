@@ -3,11 +3,11 @@
 import math
 
 from prumada.checks import Check, Status
-from prumada.detailing.figures import flow
-from prumada.detailing.floor_outlines import has_concrete
+from prumada.detailing.drawing.figures import flow
+from prumada.detailing.drawing.lettering import fixed
+from prumada.detailing.drawing.stamps import STAMPS
 from prumada.detailing.foundation_loads import case_title
-from prumada.detailing.lettering import fixed
-from prumada.detailing.stamps import STAMPS
+from prumada.detailing.plans.floor_outlines import has_concrete
 from prumada.exchange.report.charts import Series, profile_chart
 from prumada.exchange.report.document import WIDTH_MM, Document
 from prumada.language import Language, Message

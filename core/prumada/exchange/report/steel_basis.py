@@ -3,9 +3,9 @@
 import numpy as np
 
 from prumada.analysis.steel import SENSITIVITY_NAMES
+from prumada.detailing.drawing.lettering import fixed
+from prumada.detailing.drawing.stamps import STAMPS
 from prumada.detailing.foundation_loads import case_title
-from prumada.detailing.lettering import fixed
-from prumada.detailing.stamps import STAMPS
 from prumada.exchange.report.actions import combination_table
 from prumada.exchange.report.document import Document
 from prumada.exchange.report.stability import check_status, number, step_text

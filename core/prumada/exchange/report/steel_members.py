@@ -4,8 +4,8 @@ from collections.abc import Collection, Sequence
 
 from prumada.checks import Status
 from prumada.design.steel.result import DesignedDeck, DesignedSteel
-from prumada.detailing.lettering import cm, fixed
-from prumada.detailing.stamps import KIND_NAMES, STAMPS
+from prumada.detailing.drawing.lettering import cm, fixed
+from prumada.detailing.drawing.stamps import KIND_NAMES, STAMPS
 from prumada.detailing.steel.connections import FORCE_RULES, NOT_DESIGNED, connection_forces
 from prumada.detailing.steel.lists import LIST_RULES, column_schedule, composite_beams, member_notes, steel_list
 from prumada.detailing.steel.members import DECK_NAMES, chosen_steel, gathered, member_of, profile_label, use_of

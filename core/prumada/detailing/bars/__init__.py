@@ -1,0 +1,1 @@
+"""Bent bars: their shapes, marks and schedules."""

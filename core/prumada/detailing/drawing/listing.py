@@ -1,0 +1,46 @@
+"""A table of values that a board, the report and the workbook each set in their own way."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+from typing import NamedTuple
+
+from prumada.checks import Status
+from prumada.detailing.drawing.lettering import fixed
+from prumada.detailing.drawing.stamps import STATUS_LAYERS
+from prumada.detailing.drawing.tables import Row, Table
+
+
+class Item(NamedTuple):
+    cells: Sequence[str | float | None]
+    status: Status = "pass"
+    is_total: bool = False
+
+
+@dataclass(frozen=True, slots=True)
+class Listing:
+    """Each column has its heading and its decimals, or None if it holds text."""
+
+    title: str
+    columns: Sequence[tuple[str, int | None]]
+    items: Sequence[Item]
+
+    @property
+    def header(self) -> tuple[str, ...]:
+        return tuple(heading for heading, _ in self.columns)
+
+    @property
+    def aligns(self) -> str:
+        return "".join("l" if decimals is None else "r" for _, decimals in self.columns)
+
+    def written(self, item: Item) -> tuple[str, ...]:
+        return tuple(
+            "" if cell is None else cell if isinstance(cell, str) else fixed(cell, decimals or 0)
+            for cell, (_, decimals) in zip(item.cells, self.columns, strict=True)
+        )
+
+    def table(self, width: float) -> Table:
+        rows = [
+            Row(self.written(item), item.is_total, None if item.status == "pass" else STATUS_LAYERS[item.status])
+            for item in self.items
+        ]
+        return Table(self.title, self.header, self.aligns, rows, min_width=width, max_width=width)

@@ -1,0 +1,1 @@
+"""Location and formwork plans, and what every plan shares."""

@@ -1,0 +1,1 @@
+"""Paper, frames and title blocks, and how details are laid on them."""

@@ -1,0 +1,1 @@
+"""The details of slabs and of their connections to pillars."""
