@@ -4,9 +4,9 @@ from itertools import pairwise
 
 from msgspec.structs import replace
 
-from prumada.drafting.pick_points import suggested_rows
-from prumada.drafting.roof import roof_over, with_roof
-from prumada.drafting.walls import panels_along
+from prumada.drafting.sheds.pick_points import suggested_rows
+from prumada.drafting.sheds.roof import roof_over, with_roof
+from prumada.drafting.sheds.walls import panels_along
 from prumada.language import PORTUGUESE
 from prumada.model.edits import free_names, tidy
 from prumada.model.project import Plan, Project, Storey, Wind

@@ -5,8 +5,8 @@ from itertools import pairwise
 from msgspec.structs import replace
 
 from builders import building
-from prumada.drafting.roof import roof_over, with_roof
-from prumada.drafting.walls import panels_along
+from prumada.drafting.sheds.roof import roof_over, with_roof
+from prumada.drafting.sheds.walls import panels_along
 from prumada.model.edits import free_names
 from prumada.model.project import Wind
 from prumada.model.tilt_up import Panel

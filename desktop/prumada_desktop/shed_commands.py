@@ -2,7 +2,7 @@
 
 from PySide6.QtWidgets import QWidget
 
-from prumada.drafting.panel_edits import join_panels, with_suggested_rows
+from prumada.drafting.sheds.panel_edits import join_panels, with_suggested_rows
 from prumada.model.tilt_up import Panel
 from prumada_desktop.commands import Command
 from prumada_desktop.dialogs.openings_dialog import OpeningsDialog

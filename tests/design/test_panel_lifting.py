@@ -9,7 +9,7 @@ from msgspec.structs import replace
 from prumada.design.panels.bracing import design_bracing
 from prumada.design.panels.lifting import design_lifting, sling_directions, tilt
 from prumada.design.panels.shape import PanelShape
-from prumada.drafting.pick_points import suggested_rows
+from prumada.drafting.sheds.pick_points import suggested_rows
 from prumada.model.project import Project, Storey, Wind
 from prumada.model.tilt_up import Panel, PanelOpening, TiltUp
 

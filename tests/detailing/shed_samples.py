@@ -5,7 +5,7 @@ from functools import cache
 
 from msgspec.structs import replace
 
-from prumada.drafting.roof import roof_over, with_roof
+from prumada.drafting.sheds.roof import roof_over, with_roof
 from prumada.model.tilt_up import PanelOpening, RoofFraming
 from shed_builders import small_shed
 

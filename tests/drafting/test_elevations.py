@@ -4,9 +4,9 @@ import pytest
 from msgspec.structs import replace
 
 from builders import pillar
-from prumada.drafting.bracing import Bracing, add_bars, bracing_strokes, copied_bars
-from prumada.drafting.elevation import Elevation
-from prumada.drafting.grid_lines import GridLine, grid_lines, line_of
+from prumada.drafting.elevations.bracing import Bracing, add_bars, bracing_strokes, copied_bars
+from prumada.drafting.elevations.elevation import Elevation
+from prumada.drafting.elevations.grid_lines import GridLine, grid_lines, line_of
 from prumada.drafting.model_checks import check_model
 from prumada.drafting.snapping import snap
 from prumada.drafting.steel_placement import add_steel_beams

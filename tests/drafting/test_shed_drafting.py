@@ -11,17 +11,17 @@ from builders import building
 from prumada.drafting import following
 from prumada.drafting.bays import BayFinder
 from prumada.drafting.changing import with_changed
-from prumada.drafting.elevation import Elevation
-from prumada.drafting.grid_lines import grid_lines
+from prumada.drafting.elevations.elevation import Elevation
+from prumada.drafting.elevations.grid_lines import grid_lines
 from prumada.drafting.model_checks import check_model
 from prumada.drafting.organising import renumbered
-from prumada.drafting.panel_edits import extend_panel, join_panels, split_panel
 from prumada.drafting.reshaping import grips_of, pull
-from prumada.drafting.roof import roof_over
-from prumada.drafting.roof_edits import needs_new_bars, with_roof_changed, without_roof
+from prumada.drafting.sheds.panel_edits import extend_panel, join_panels, split_panel
+from prumada.drafting.sheds.roof import roof_over
+from prumada.drafting.sheds.roof_edits import needs_new_bars, with_roof_changed, without_roof
+from prumada.drafting.sheds.walls import Wall, add_walls, rectangle_through, wall_panels
 from prumada.drafting.steel_placement import add_steel_beams
 from prumada.drafting.transforms import Motion, transform
-from prumada.drafting.wall_drawing import Wall, add_walls, rectangle_through, wall_panels
 from prumada.findings import InputError
 from prumada.model import edits
 from prumada.model.edits import Ref, ref_of

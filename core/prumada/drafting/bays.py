@@ -7,8 +7,8 @@ import numpy as np
 import shapely
 
 from prumada.analysis.floors.planar_graph import join
-from prumada.drafting.panel_edits import WIDEST_JOINT
 from prumada.drafting.placement import extended, footprints_at
+from prumada.drafting.sheds.panel_edits import WIDEST_JOINT
 from prumada.model.edits import tidy
 from prumada.model.geometry import JOIN_TOLERANCE, segments_of
 from prumada.model.project import Project

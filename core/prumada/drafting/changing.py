@@ -5,8 +5,8 @@ from collections.abc import Iterable, Mapping
 from msgspec.structs import replace
 
 from prumada.drafting.following import followed
-from prumada.drafting.panel_edits import with_corners_kept
 from prumada.drafting.placement import keeping_held
+from prumada.drafting.sheds.panel_edits import with_corners_kept
 from prumada.model import edits
 from prumada.model.edits import Element, Ref
 from prumada.model.foundation import Foundation

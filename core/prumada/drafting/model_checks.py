@@ -9,7 +9,7 @@ from msgspec.structs import replace
 
 from prumada.arrays import FloatArray
 from prumada.drafting.placement import footprints_at
-from prumada.drafting.roof_edits import require_tabled_shed
+from prumada.drafting.sheds.roof_edits import require_tabled_shed
 from prumada.drafting.steel_checks import steel_findings
 from prumada.findings import Finding, InputError
 from prumada.graphs import touching_groups

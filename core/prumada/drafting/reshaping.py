@@ -9,8 +9,8 @@ from msgspec.structs import replace
 from shapely.ops import substring
 
 from prumada.drafting.following import followed
-from prumada.drafting.panel_edits import with_path
 from prumada.drafting.placement import fitted, footprints_at
+from prumada.drafting.sheds.panel_edits import with_path
 from prumada.findings import InputError
 from prumada.language import msg
 from prumada.model import edits

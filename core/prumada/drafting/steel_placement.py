@@ -9,8 +9,8 @@ import shapely
 from msgspec.structs import replace
 
 from prumada.analysis.joints import joints_of
-from prumada.drafting.panel_edits import require_clear_of_joints
 from prumada.drafting.placement import fitted, footprints_at
+from prumada.drafting.sheds.panel_edits import require_clear_of_joints
 from prumada.findings import InputError
 from prumada.language import msg
 from prumada.model import edits

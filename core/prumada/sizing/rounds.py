@@ -18,8 +18,8 @@ from prumada.sizing.parts import Part, Size, bulk_of, resized
 from prumada.sizing.room import designed_framing
 from prumada.sizing.sizes import Sizes
 from prumada.sizing.standings import Standings
-from prumada.sizing.steel_outcome import added_steel_kg, steel_changes, steel_remaining
-from prumada.sizing.steel_rounds import SteelSizer
+from prumada.sizing.steel.outcome import added_steel_kg, steel_changes, steel_remaining
+from prumada.sizing.steel.rounds import SteelSizer
 from prumada.sizing.stiffness import stiffened
 
 _MOST_ROUNDS = 12

@@ -24,7 +24,7 @@ from prumada.sizing.ladders import SLACK, beam_ladders, rungs
 from prumada.sizing.parts import Part, Size, bulk_of, sizes_of
 from prumada.sizing.pillars import next_sections
 from prumada.sizing.sizes import Sizes
-from prumada.sizing.steel_drift import steel_energy
+from prumada.sizing.steel.drift import steel_energy
 from prumada.standards.nbr6118 import stability as clauses
 from prumada.standards.nbr6118.materials import secant_modulus
 

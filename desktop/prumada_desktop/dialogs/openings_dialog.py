@@ -8,7 +8,7 @@ from msgspec.structs import replace
 from PySide6.QtCore import QSignalBlocker, Qt
 from PySide6.QtWidgets import QCheckBox, QHBoxLayout, QLabel, QListWidget, QPushButton, QVBoxLayout, QWidget
 
-from prumada.drafting.panel_edits import usual_opening, with_suggested_rows
+from prumada.drafting.sheds.panel_edits import usual_opening, with_suggested_rows
 from prumada.findings import InputError
 from prumada.model import edits
 from prumada.model.project import Project

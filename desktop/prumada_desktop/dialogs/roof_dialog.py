@@ -6,8 +6,8 @@ from msgspec.structs import replace
 from PySide6.QtCore import Qt
 from PySide6.QtWidgets import QCheckBox, QDialogButtonBox, QHBoxLayout, QLabel, QVBoxLayout, QWidget
 
-from prumada.drafting.roof import roof_over
-from prumada.drafting.roof_edits import needs_new_bars, with_roof_changed, without_roof
+from prumada.drafting.sheds.roof import roof_over
+from prumada.drafting.sheds.roof_edits import needs_new_bars, with_roof_changed, without_roof
 from prumada.findings import InputError
 from prumada.model.edits import roof_bars
 from prumada.model.project import Project

@@ -6,8 +6,8 @@ import shapely
 from PySide6.QtCore import Signal
 from PySide6.QtGui import QPainter
 
-from prumada.drafting.elevation import Elevation, Seen
-from prumada.drafting.grid_lines import GridLine
+from prumada.drafting.elevations.elevation import Elevation, Seen
+from prumada.drafting.elevations.grid_lines import GridLine
 from prumada.drafting.snapping import SnapTargets
 from prumada.model.edits import Ref
 from prumada.pipeline import Results, Verdict

@@ -6,7 +6,7 @@ from PySide6.QtCore import Qt
 from PySide6.QtGui import QShowEvent
 from PySide6.QtWidgets import QComboBox, QToolBar, QVBoxLayout, QWidget
 
-from prumada.drafting.grid_lines import GridLine, grid_lines, line_of
+from prumada.drafting.elevations.grid_lines import GridLine, grid_lines, line_of
 from prumada.model.edits import Ref
 from prumada.model.project import Project
 from prumada_desktop.elevation.canvas import ElevationCanvas

@@ -6,8 +6,8 @@ from itertools import pairwise
 from PySide6.QtCore import QLineF, QPointF, QRectF, Qt, Signal
 from PySide6.QtGui import QColor, QKeyEvent, QMouseEvent, QPainter, QPaintEvent
 
-from prumada.drafting.opening_drags import Hold, dragged, hold_at
-from prumada.drafting.panel_edits import pick_points
+from prumada.drafting.sheds.opening_drags import Hold, dragged, hold_at
+from prumada.drafting.sheds.panel_edits import pick_points
 from prumada.model.project import Project
 from prumada.model.record import Point
 from prumada.model.shed_geometry import narrowest_strip, panel_height, panel_width

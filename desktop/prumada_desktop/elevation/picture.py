@@ -9,7 +9,7 @@ import shapely
 from PySide6.QtCore import QLineF, QPointF, QRectF, Qt
 from PySide6.QtGui import QColor, QFont, QPainter, QPainterPath, QPen
 
-from prumada.drafting.elevation import Elevation, Seen
+from prumada.drafting.elevations.elevation import Elevation, Seen
 from prumada.model.edits import Ref
 from prumada.pipeline import Verdict
 from prumada_desktop import theme

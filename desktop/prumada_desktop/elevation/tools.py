@@ -7,7 +7,7 @@ import shapely
 from PySide6.QtCore import QRectF, Qt
 from PySide6.QtGui import QPainter
 
-from prumada.drafting.bracing import (
+from prumada.drafting.elevations.bracing import (
     Bracing,
     Extent,
     Pattern,

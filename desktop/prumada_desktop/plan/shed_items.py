@@ -8,8 +8,8 @@ import shapely
 from PySide6.QtCore import QPointF, Qt
 from PySide6.QtGui import QColor, QPainter
 
-from prumada.drafting.panel_edits import opening_footprint
 from prumada.drafting.picking import IN_A_TRUSS
+from prumada.drafting.sheds.panel_edits import opening_footprint
 from prumada.model.edits import Ref, ref_of, roof_bars, tidy
 from prumada.model.geometry import JOIN_TOLERANCE
 from prumada.model.project import Project

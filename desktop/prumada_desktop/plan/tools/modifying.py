@@ -5,9 +5,9 @@ from collections.abc import Callable
 
 from PySide6.QtGui import QPainter
 
-from prumada.drafting.panel_edits import extend_panel, split_panel
 from prumada.drafting.picking import pick
 from prumada.drafting.reshaping import extend_beam, split_beam
+from prumada.drafting.sheds.panel_edits import extend_panel, split_panel
 from prumada.drafting.transforms import Motion, array, copy, transform
 from prumada.findings import InputError
 from prumada.model.project import Beam, Project

@@ -7,8 +7,8 @@ import shapely
 from PySide6.QtCore import QPointF, Qt
 from PySide6.QtGui import QPainter
 
-from prumada.drafting.panel_edits import USUAL_JOINT
-from prumada.drafting.wall_drawing import Wall, add_walls, rectangle_through, wall_panels
+from prumada.drafting.sheds.panel_edits import USUAL_JOINT
+from prumada.drafting.sheds.walls import Wall, add_walls, rectangle_through, wall_panels
 from prumada.findings import InputError
 from prumada.model.geometry import JOIN_TOLERANCE
 from prumada.model.record import Ring

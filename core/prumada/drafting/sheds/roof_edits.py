@@ -4,7 +4,7 @@ import math
 
 from msgspec.structs import replace
 
-from prumada.drafting.roof import with_roof
+from prumada.drafting.sheds.roof import with_roof
 from prumada.language import ENGLISH, Language
 from prumada.loads.shed_wind import require_enclosed, shed_winds
 from prumada.model import edits

@@ -9,8 +9,8 @@ import shapely
 from msgspec.structs import replace
 
 from prumada.arrays import FloatArray
-from prumada.drafting.grid_lines import GridLine
-from prumada.drafting.panel_edits import opening_footprint
+from prumada.drafting.elevations.grid_lines import GridLine
+from prumada.drafting.sheds.panel_edits import opening_footprint
 from prumada.drafting.snapping import SnapTargets
 from prumada.drafting.steel_placement import LONG_WALL
 from prumada.findings import InputError

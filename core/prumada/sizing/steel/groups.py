@@ -18,7 +18,7 @@ from prumada.model.steel_geometry import bar_storeys
 from prumada.sections.steel import steel_properties
 from prumada.sizing.limits import Chosen, Limits
 from prumada.sizing.parts import storeys_with
-from prumada.sizing.steel_ladders import by_weight, family_of
+from prumada.sizing.steel.ladders import by_weight, family_of
 
 
 class Slot(NamedTuple):

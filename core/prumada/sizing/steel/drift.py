@@ -13,8 +13,8 @@ from prumada.arrays import FloatArray
 from prumada.model.profiles import Profile
 from prumada.sections.steel import steel_properties
 from prumada.sizing.energy import mean_square
-from prumada.sizing.steel_groups import Group, compliances
-from prumada.sizing.steel_trial import Trial
+from prumada.sizing.steel.groups import Group, compliances
+from prumada.sizing.steel.trial import Trial
 
 _AIM = 0.99
 _FOCUS = 4  # a storey's weight is its share of the worst drift, to this power

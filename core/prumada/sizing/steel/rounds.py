@@ -17,10 +17,10 @@ from prumada.model.project import Project
 from prumada.progress import Progress, silent
 from prumada.sections.steel import steel_properties
 from prumada.sizing.limits import Limits
-from prumada.sizing.steel_drift import Sway, stiffest_needed, sways_of
-from prumada.sizing.steel_groups import Group, compliances, groups_of, with_profiles
-from prumada.sizing.steel_ladders import by_weight
-from prumada.sizing.steel_trial import Trial
+from prumada.sizing.steel.drift import Sway, stiffest_needed, sways_of
+from prumada.sizing.steel.groups import Group, compliances, groups_of, with_profiles
+from prumada.sizing.steel.ladders import by_weight
+from prumada.sizing.steel.trial import Trial
 
 _FREE_ROUNDS, _MOST_ROUNDS = 6, 16  # after the free ones, or in a cycle, profiles only grow
 _MOST_BUCKLINGS = 16

@@ -6,7 +6,7 @@ from typing import Literal, NamedTuple, TypeAlias
 
 from msgspec.structs import replace
 
-from prumada.drafting.elevation import Elevation, Seen
+from prumada.drafting.elevations.elevation import Elevation, Seen
 from prumada.findings import InputError
 from prumada.language import Message, msg
 from prumada.model import edits

@@ -10,9 +10,9 @@ from prumada.model.project import Project
 from prumada.pipeline import Results
 from prumada.sections.steel import steel_properties
 from prumada.sizing.outcome import Change, Remaining, storeys_label
-from prumada.sizing.steel_groups import Group, slot_of
-from prumada.sizing.steel_ladders import by_weight
-from prumada.sizing.steel_rounds import SteelSizer
+from prumada.sizing.steel.groups import Group, slot_of
+from prumada.sizing.steel.ladders import by_weight
+from prumada.sizing.steel.rounds import SteelSizer
 
 
 def steel_changes(sizer: SteelSizer, project: Project) -> Iterator[Change]:

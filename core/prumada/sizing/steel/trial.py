@@ -13,7 +13,7 @@ from prumada.design.steel.service import vibrating_sag
 from prumada.model.profiles import Profile
 from prumada.progress import Progress
 from prumada.sections.steel import DENSITY, steel_properties
-from prumada.sizing.steel_groups import Group, slot_of
+from prumada.sizing.steel.groups import Group, slot_of
 from prumada.standards.nbr8800.basis import Metal
 from prumada.standards.nbr8800.service import sag_at_frequency
 

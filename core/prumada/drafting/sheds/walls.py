@@ -11,8 +11,13 @@ from msgspec.structs import replace
 
 from prumada.analysis.floors.planar_graph import cross
 from prumada.arrays import FloatArray
-from prumada.drafting.panel_edits import WIDEST_JOINT, direction_of, require_joint, with_end_moved, with_suggested_rows
-from prumada.drafting.walls import panels_along
+from prumada.drafting.sheds.panel_edits import (
+    WIDEST_JOINT,
+    direction_of,
+    require_joint,
+    with_end_moved,
+    with_suggested_rows,
+)
 from prumada.findings import InputError
 from prumada.language import msg
 from prumada.model import edits
@@ -39,6 +44,17 @@ def rectangle_through(one: Point, other: Point) -> Ring:
     """Closed and anticlockwise, so that each panel's x runs rightwards as seen from outside."""
     (left, right), (bottom, top) = map(sorted, zip(one, other, strict=True))
     return (left, bottom), (right, bottom), (right, top), (left, top), (left, bottom)
+
+
+def panels_along(
+    start: Point, end: Point, widest: float, joint: float, like: Panel, names: Iterator[str]
+) -> list[Panel]:
+    """The fewest equal panels no wider than `widest`, with a `joint` between each two."""
+    length = math.dist(start, end)
+    count = max(math.ceil((length + joint) / (widest + joint) - 1e-6), 1)
+    pitch, along = (length + joint) / count, np.subtract(end, start) / length
+    spans = [(index * pitch, (index + 1) * pitch - joint) for index in range(count)]
+    return [replace(like, name=next(names), path=tuple(tidy(start + along * x) for x in span)) for span in spans]
 
 
 def wall_panels(project: Project, points: Ring, wall: Wall) -> list[Panel]:

@@ -12,7 +12,7 @@ from prumada.analysis.floors.planar_graph import cross
 from prumada.arrays import FloatArray
 from prumada.design.panels.lifting import insert_columns
 from prumada.design.panels.shape import PanelShape
-from prumada.drafting.pick_points import suggested_rows
+from prumada.drafting.sheds.pick_points import suggested_rows
 from prumada.findings import InputError
 from prumada.language import Message, msg
 from prumada.model import edits

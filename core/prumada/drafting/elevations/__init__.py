@@ -1,0 +1,1 @@
+"""The building seen on an upright plane, and the bars drawn there."""

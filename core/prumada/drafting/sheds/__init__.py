@@ -1,0 +1,1 @@
+"""Drawing a tilt-up shed: its walls of panels, and its roof."""

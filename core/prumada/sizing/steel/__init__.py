@@ -1,0 +1,1 @@
+"""Chooses the lightest steel profiles that hold."""
