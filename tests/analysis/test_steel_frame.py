@@ -157,6 +157,7 @@ def test_a_truss_of_pins_above_the_top_storey():
     bars = [SteelBar(f"B{index}", *pair, "2L 76.2 x 6.35", "web") for index, pair in enumerate(ends)]
     analysis = analyse(steel_building(grid_columns([0, 4], [0, 4]), bars=bars))
     weight = 7.85 * 9.80665 * 2 * 6.35 * (2 * 76.2 - 6.35) * 1e-6 * math.sqrt(17)
+    assert "unloaded-bars" in [finding.code for finding in analysis.findings]
     forces, _ = diagram(analysis, "B0", "steel_weight")
     assert forces[:, N].mean() == pytest.approx(weight / 2 * math.sqrt(17) / 3, rel=1e-3)
     assert forces[:, MX].max() == pytest.approx(weight * math.sqrt(8) / 8, rel=1e-3)

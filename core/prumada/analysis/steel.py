@@ -56,6 +56,13 @@ class SteelAnalysis:
     def findings(self) -> list[Finding]:
         message = msg("Steel connections are not designed. The report lists the forces that they must carry.")
         findings = [Finding("info", "connections-not-designed", "steel", message)]
+        structure = self.linear.structure
+        if (
+            not structure.project.roof
+            and (structure.frame.network.points[:, 2] > structure.project.levels()[-1] + 0.01).any()
+        ):
+            message = msg("Bars above the top storey carry only their own weight: no sheeting, live load or wind.")
+            findings.append(Finding("warning", "unloaded-bars", "steel", message))
         if self.sensitivity == "large":
             message = msg(
                 "Second order multiplies the sway by {ratio:.2f}: a large-displacement structure, for which "

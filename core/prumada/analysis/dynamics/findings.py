@@ -19,6 +19,11 @@ def dynamic_findings(linear: LinearAnalysis) -> list[Finding]:
     wind, period = linear.structure.project.wind, float(linear.modes.periods[0])
     if not wind or not (wind.dynamic or period > LONGEST_STATIC_PERIOD):
         return []
+    if linear.horizontal.shed:
+        message = msg(
+            "The first period is {period:.2f} s, and a shed's dynamic response is not computed.", period=period
+        )
+        return [Finding("warning", "static-wind-only", "wind", message)]
     if not wind.dynamic:
         message = msg(
             "The first period is {period:.2f} s. Above 1 s NBR 6123 (9.1) asks for the dynamic response, but only "

@@ -66,7 +66,7 @@ def case_along(linear: LinearAnalysis, direction: Direction) -> str:
 
 def arms_of(structure: Structure, direction: Direction) -> Arms:
     frame, network = structure.frame, structure.frame.network
-    core = np.array([not lift.profile and is_wall(lift.footprint.section) for lift in structure.lifts])
+    core = np.array([lift.is_pillar and is_wall(lift.footprint.section) for lift in structure.lifts])
     roles = np.array([each.drawn.role if isinstance(each.drawn, SteelBar) else "beam" for each in frame.members], str)
     roles, ends = roles[network.member], network.points[network.nodes]
     along, across, z = ends[..., :2] @ direction.vector, ends[..., :2] @ direction.across, ends[..., 2]
