@@ -1,6 +1,7 @@
 """Published and independently computed cases, each credited in its `source`, through `prumada calc`."""
 
 import json
+import runpy
 from pathlib import Path
 
 import pytest
@@ -31,3 +32,8 @@ def test_reference_case(case):
     for key, bound in case.get("at_most", {}).items():
         assert found[key] <= bound, key
     json.dumps(found, allow_nan=False)
+
+
+def test_the_validation_page_is_current():
+    tool = runpy.run_path(str(Path(__file__).parents[2] / "packaging/write_validation.py"))
+    assert tool["PAGE"].read_text(encoding="utf-8") == tool["page"](), "run packaging/write_validation.py"
