@@ -16,7 +16,7 @@ from prumada_desktop.dialogs.sizing_dialog import size_members_dialog
 from prumada_desktop.drawing_commands import drawing_commands
 from prumada_desktop.file_commands import FileCommands, recent_files
 from prumada_desktop.i18n import tr
-from prumada_desktop.inspector.calculator import Calculator
+from prumada_desktop.inspector.pillars.calculator import Calculator
 from prumada_desktop.office_template import save_template, template_path
 from prumada_desktop.preferences import add_preferences
 from prumada_desktop.processor import Processor

@@ -19,12 +19,12 @@ from prumada_desktop.boards.page import BoardsPage
 from prumada_desktop.elevation.page import ElevationPage
 from prumada_desktop.file_commands import FileCommands
 from prumada_desktop.i18n import settings, tr
-from prumada_desktop.inspector.beam_page import BeamInspector
-from prumada_desktop.inspector.pages import PillarInspector, PillarSummary
-from prumada_desktop.inspector.panel_page import PanelInspector
-from prumada_desktop.inspector.punching_panel import PunchingPanel
-from prumada_desktop.inspector.slab_page import SlabInspector
-from prumada_desktop.inspector.steel_page import SteelInspector
+from prumada_desktop.inspector.beams.page import BeamInspector
+from prumada_desktop.inspector.panels.page import PanelInspector
+from prumada_desktop.inspector.pillars.pages import PillarInspector, PillarSummary
+from prumada_desktop.inspector.slabs.page import SlabInspector
+from prumada_desktop.inspector.slabs.punching import PunchingPanel
+from prumada_desktop.inspector.steel.page import SteelInspector
 from prumada_desktop.pages import Page, Pages
 from prumada_desktop.panels.findings import FindingsPanel
 from prumada_desktop.panels.layers import LayersPanel
@@ -40,9 +40,9 @@ from prumada_desktop.processor import Processor
 from prumada_desktop.session import Session
 from prumada_desktop.views.floor_view import FloorView
 from prumada_desktop.views.foundations_view import FoundationsView
-from prumada_desktop.views.model_view import ModelView
+from prumada_desktop.views.model.page import ModelView
 from prumada_desktop.views.pillar_forces import PillarForcesView
-from prumada_desktop.views.stability_view import StabilityView
+from prumada_desktop.views.stability.page import StabilityView
 from prumada_desktop.views.wind_zones_view import WindZonesView
 
 Area = Qt.DockWidgetArea

@@ -19,9 +19,9 @@ from prumada.progress import silent
 from prumada_desktop import theme
 from prumada_desktop.i18n import tr
 from prumada_desktop.views.loading import Loading
-from prumada_desktop.views.solids import solids
-from prumada_desktop.views.steel_solids import SHEETING, Deformation
-from prumada_desktop.views.triangles import Layer
+from prumada_desktop.views.model.solids import solids
+from prumada_desktop.views.model.steel_solids import SHEETING, Deformation
+from prumada_desktop.views.model.triangles import Layer
 from shed_builders import small_shed
 from window_user import LEFT
 

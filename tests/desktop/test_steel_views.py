@@ -17,9 +17,9 @@ from prumada.model.steel import SteelBeam
 from prumada.pipeline import process
 from prumada.progress import silent
 from prumada_desktop.i18n import tr
+from prumada_desktop.views.model.solids import solids
+from prumada_desktop.views.model.triangles import Layer
 from prumada_desktop.views.raster import line_fragments, owners
-from prumada_desktop.views.solids import solids
-from prumada_desktop.views.triangles import Layer
 from steel_builders import braced_block, grid_columns, steel_building
 from window_user import CTRL, LEFT
 

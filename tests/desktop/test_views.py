@@ -8,8 +8,8 @@ from PySide6.QtTest import QTest
 import builders
 from prumada.analysis.floors.diagrams import MOMENT, SHEAR
 from prumada.model.project import Plan, Wind
+from prumada_desktop.views.model.renderers import ProjectedRenderer
 from prumada_desktop.views.raster import rasterise
-from prumada_desktop.views.renderers import ProjectedRenderer
 from window_user import LEFT
 
 

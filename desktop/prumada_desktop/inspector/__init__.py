@@ -1,1 +1,1 @@
-"""The pillar inspector."""
+"""The design of each kind of member, as the window shows it."""

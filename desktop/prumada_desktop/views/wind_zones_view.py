@@ -17,7 +17,7 @@ from prumada_desktop.session import Session
 from prumada_desktop.tables import Cell, Table
 from prumada_desktop.units import force_decimals, force_text, force_unit
 from prumada_desktop.views.controls import Selector, control_row
-from prumada_desktop.views.dynamics_view import fit_rows, scrolling_column
+from prumada_desktop.views.stability.dynamics import fit_rows, scrolling_column
 from prumada_desktop.wording import case_name
 
 _FIGURE_MM = 125.0

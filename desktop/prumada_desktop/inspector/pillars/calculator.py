@@ -25,7 +25,7 @@ from prumada_desktop.forms.form import Draft, Field
 from prumada_desktop.forms.member_fields import KN, MOMENT, PERCENT
 from prumada_desktop.forms.section_editor import SectionEditor
 from prumada_desktop.i18n import tr
-from prumada_desktop.inspector.lift_panel import LiftPanel
+from prumada_desktop.inspector.pillars.lift_panel import LiftPanel
 from prumada_desktop.worker import Worker
 
 

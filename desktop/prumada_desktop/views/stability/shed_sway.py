@@ -9,7 +9,7 @@ from prumada_desktop import theme
 from prumada_desktop.charts import Chart
 from prumada_desktop.i18n import tr
 from prumada_desktop.tables import Cell, Table, number
-from prumada_desktop.views.dynamics_view import limit_cell
+from prumada_desktop.views.stability.dynamics import limit_cell
 from prumada_desktop.wording import case_name
 
 

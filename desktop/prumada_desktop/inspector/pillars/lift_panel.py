@@ -14,9 +14,10 @@ from prumada.language import Message
 from prumada.model.project import Section
 from prumada_desktop.forms.editors import Choice
 from prumada_desktop.i18n import tr
-from prumada_desktop.inspector import lift_text, plots
-from prumada_desktop.inspector.bar_editor import BarEditor
-from prumada_desktop.inspector.section_view import SectionView
+from prumada_desktop.inspector.pillars import charts as plots
+from prumada_desktop.inspector.pillars import text as lift_text
+from prumada_desktop.inspector.pillars.bar_editor import BarEditor
+from prumada_desktop.inspector.pillars.section_view import SectionView
 from prumada_desktop.tables import Table, utilisation_text
 from prumada_desktop.worker import Worker
 

@@ -13,8 +13,8 @@ from prumada.model.project import Project
 from prumada_desktop import theme
 from prumada_desktop.charts import Chart
 from prumada_desktop.i18n import tr
-from prumada_desktop.inspector import panel_text
-from prumada_desktop.inspector.layouts import column_of
+from prumada_desktop.inspector.panels import text as panel_text
+from prumada_desktop.layouts import column_of
 from prumada_desktop.tables import Table
 from prumada_desktop.units import force_text, force_unit
 from prumada_desktop.views.controls import Selector

@@ -12,7 +12,7 @@ from prumada.sections.composite import CompositeSection
 from prumada.sections.steel import steel_properties
 from prumada_desktop import theme
 from prumada_desktop.i18n import tr
-from prumada_desktop.inspector.steel_list import Entry
+from prumada_desktop.inspector.steel.member_list import Entry
 from prumada_desktop.tables import Cell, Table, force_cell, utilisation_text
 from prumada_desktop.units import force_text, force_unit
 from prumada_desktop.wording import FORCE_NAMES

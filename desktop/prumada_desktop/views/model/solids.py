@@ -15,10 +15,10 @@ from prumada.model.edits import Ref
 from prumada.model.geometry import beam_shape, lifts_of, slab_shape
 from prumada.model.project import Project
 from prumada.progress import Progress
-from prumada_desktop.views.panel_solids import panel_parts
+from prumada_desktop.views.model.panel_solids import panel_parts
+from prumada_desktop.views.model.steel_solids import Deformation, steel_parts
+from prumada_desktop.views.model.triangles import Layer, Part, at, bent_axes, cap, prism, strip
 from prumada_desktop.views.raster import as_triangles
-from prumada_desktop.views.steel_solids import Deformation, steel_parts
-from prumada_desktop.views.triangles import Layer, Part, at, bent_axes, cap, prism, strip
 
 _LIFT_SEGMENTS = 6
 # Pillars show through beams, and beams through slabs, where their faces would coincide.

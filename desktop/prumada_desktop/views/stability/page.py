@@ -18,9 +18,9 @@ from prumada_desktop.result_page import ResultPage
 from prumada_desktop.session import Session
 from prumada_desktop.tables import Cell, Table, number
 from prumada_desktop.units import force_decimals, force_text, force_unit
-from prumada_desktop.views.dynamics_view import DynamicsView, limit_cell
-from prumada_desktop.views.outrigger_view import OutriggerView
-from prumada_desktop.views.shed_sway import ShedSway, show_shed_stability
+from prumada_desktop.views.stability.dynamics import DynamicsView, limit_cell
+from prumada_desktop.views.stability.outriggers import OutriggerView
+from prumada_desktop.views.stability.shed_sway import ShedSway, show_shed_stability
 from prumada_desktop.wording import case_name
 
 

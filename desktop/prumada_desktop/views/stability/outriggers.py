@@ -33,7 +33,7 @@ from prumada_desktop.session import Session
 from prumada_desktop.tables import Cell, Table, number
 from prumada_desktop.units import force_field, force_text, force_unit
 from prumada_desktop.views.controls import Selector
-from prumada_desktop.views.dynamics_view import fit_rows, scrolling_column
+from prumada_desktop.views.stability.dynamics import fit_rows, scrolling_column
 
 _FLEXIBILITIES = 0.0, 0.02, 0.05, 0.1, 0.2, 0.3, 0.45, 0.6, 0.8, 1.0
 _MILLION = 1e6

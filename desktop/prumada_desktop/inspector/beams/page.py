@@ -18,9 +18,9 @@ from prumada_desktop import theme
 from prumada_desktop.charts import Chart
 from prumada_desktop.forms.editors import Choice
 from prumada_desktop.i18n import tr
-from prumada_desktop.inspector import beam_charts
-from prumada_desktop.inspector.beam_editor import BeamSteelEditor
-from prumada_desktop.inspector.lift_text import show_checks, step_of, steps_html
+from prumada_desktop.inspector.beams import charts as beam_charts
+from prumada_desktop.inspector.beams.bar_editor import BeamSteelEditor
+from prumada_desktop.inspector.pillars.text import show_checks, step_of, steps_html
 from prumada_desktop.processor import Processor
 from prumada_desktop.result_page import ResultPage
 from prumada_desktop.session import Session

@@ -19,11 +19,11 @@ from prumada_desktop import theme
 from prumada_desktop.drawing_view import DrawingView
 from prumada_desktop.forms.editors import Choice
 from prumada_desktop.i18n import language, tr
-from prumada_desktop.inspector.lift_panel import LiftPanel
-from prumada_desktop.inspector.lift_text import lift_cells, verdict_html
-from prumada_desktop.inspector.plots import EnvelopeChart
-from prumada_desktop.inspector.section_view import SectionView
-from prumada_desktop.inspector.steel_list import STEEL_KINDS
+from prumada_desktop.inspector.pillars.charts import EnvelopeChart
+from prumada_desktop.inspector.pillars.lift_panel import LiftPanel
+from prumada_desktop.inspector.pillars.section_view import SectionView
+from prumada_desktop.inspector.pillars.text import lift_cells, verdict_html
+from prumada_desktop.inspector.steel.member_list import STEEL_KINDS
 from prumada_desktop.processor import Processor
 from prumada_desktop.result_page import ResultPage
 from prumada_desktop.session import Session

@@ -10,8 +10,8 @@ from PySide6.QtWidgets import QVBoxLayout, QWidget
 
 from prumada.progress import Progress, silent
 from prumada_desktop import theme
-from prumada_desktop.views.shots import Picture, Shot
-from prumada_desktop.views.triangles import Layer
+from prumada_desktop.views.model.shots import Picture, Shot
+from prumada_desktop.views.model.triangles import Layer
 from prumada_desktop.worker import Worker
 
 _DECK_OPACITY = 0.3

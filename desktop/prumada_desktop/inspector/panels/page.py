@@ -11,10 +11,10 @@ from prumada.model.edits import Ref, elements_of
 from prumada.pipeline import Results
 from prumada_desktop.drawing_view import DrawingView
 from prumada_desktop.i18n import language, tr
-from prumada_desktop.inspector import panel_text
-from prumada_desktop.inspector.layouts import column_of, split
-from prumada_desktop.inspector.lift_text import show_checks, step_of, steps_html
-from prumada_desktop.inspector.panel_tabs import LiftingTab, StripsTab
+from prumada_desktop.inspector.panels import text as panel_text
+from prumada_desktop.inspector.panels.tabs import LiftingTab, StripsTab
+from prumada_desktop.inspector.pillars.text import show_checks, step_of, steps_html
+from prumada_desktop.layouts import column_of, split
 from prumada_desktop.processor import Processor
 from prumada_desktop.result_page import ResultPage
 from prumada_desktop.session import Session

@@ -8,13 +8,13 @@ from prumada.model.edits import Ref, elements_of
 from prumada.pipeline import Results
 from prumada_desktop.drawing_view import DrawingView
 from prumada_desktop.i18n import tr
-from prumada_desktop.inspector import steel_text
-from prumada_desktop.inspector.layouts import column_of, split
-from prumada_desktop.inspector.lift_text import show_checks, step_of, steps_html
-from prumada_desktop.inspector.profile_trial import ProfileTrial
-from prumada_desktop.inspector.steel_forces import SteelForces
-from prumada_desktop.inspector.steel_list import STEEL_KINDS, Entry, SteelList, entries_of
-from prumada_desktop.inspector.steel_section import deck_drawing, member_drawing
+from prumada_desktop.inspector.pillars.text import show_checks, step_of, steps_html
+from prumada_desktop.inspector.steel import text as steel_text
+from prumada_desktop.inspector.steel.forces import SteelForces
+from prumada_desktop.inspector.steel.member_list import STEEL_KINDS, Entry, SteelList, entries_of
+from prumada_desktop.inspector.steel.profile_trial import ProfileTrial
+from prumada_desktop.inspector.steel.section import deck_drawing, member_drawing
+from prumada_desktop.layouts import column_of, split
 from prumada_desktop.processor import Processor
 from prumada_desktop.result_page import ResultPage
 from prumada_desktop.session import Session

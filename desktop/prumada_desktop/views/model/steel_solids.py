@@ -23,8 +23,8 @@ from prumada.model.shed_geometry import ShedFrame
 from prumada.model.steel import Deck
 from prumada.model.steel_geometry import bar_ends, bar_storeys, column_lifts
 from prumada.sections.steel import steel_outlines
+from prumada_desktop.views.model.triangles import Layer, Part, at, bent_axes, cap, prism
 from prumada_desktop.views.raster import barycentric
-from prumada_desktop.views.triangles import Layer, Part, at, bent_axes, cap, prism
 
 SHEETING = Ref("deck", "")  # drawn as a deck, though it is no element of the project
 

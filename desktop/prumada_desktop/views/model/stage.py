@@ -7,8 +7,8 @@ from PySide6.QtCore import QElapsedTimer, QPointF, Qt, QTimer, Signal
 from PySide6.QtGui import QHideEvent, QMouseEvent, QResizeEvent, QShowEvent, QWheelEvent
 from PySide6.QtWidgets import QVBoxLayout, QWidget
 
-from prumada_desktop.views.renderers import Renderer
-from prumada_desktop.views.shots import Camera, Picture, Shot
+from prumada_desktop.views.model.renderers import Renderer
+from prumada_desktop.views.model.shots import Camera, Picture, Shot
 
 _FRAME_MS = 40
 _CYCLE_MS = 2400  # on the screen, whatever the true period

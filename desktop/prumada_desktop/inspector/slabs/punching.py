@@ -16,7 +16,7 @@ from prumada.model.geometry import segments_of
 from prumada_desktop import theme
 from prumada_desktop.charts import Chart
 from prumada_desktop.i18n import tr
-from prumada_desktop.inspector.lift_text import steps_html
+from prumada_desktop.inspector.pillars.text import steps_html
 from prumada_desktop.tables import Cell, Table, verdict_cell
 
 

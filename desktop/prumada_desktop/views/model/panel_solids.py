@@ -11,7 +11,7 @@ from prumada.model.edits import Ref
 from prumada.model.geometry import Lift, rotation
 from prumada.model.project import Project
 from prumada.model.shed_geometry import panel_face, panel_lifts, panel_width
-from prumada_desktop.views.triangles import Layer, Part, at, bent_axes, prism
+from prumada_desktop.views.model.triangles import Layer, Part, at, bent_axes, prism
 
 _BANDS = 4  # of a bent lift
 _PROUD = 0.06  # a line must stand off a face, or the face would hide it

@@ -11,10 +11,10 @@ from prumada.model.own_slab_steel import FACES
 from prumada.model.project import Slab
 from prumada_desktop.forms.editors import Choice, Number
 from prumada_desktop.i18n import tr
-from prumada_desktop.inspector.lift_text import show_checks, steps_html
-from prumada_desktop.inspector.slab_bar_editor import SlabBarEditor, layer_options
-from prumada_desktop.inspector.slab_plan import UNITS, SlabPlan, design_map
+from prumada_desktop.inspector.pillars.text import show_checks, steps_html
 from prumada_desktop.inspector.slab_text import verdict_html, worked_steps
+from prumada_desktop.inspector.slabs.bar_editor import SlabBarEditor, layer_options
+from prumada_desktop.inspector.slabs.plan import UNITS, SlabPlan, design_map
 from prumada_desktop.processor import Processor
 from prumada_desktop.result_page import ResultPage
 from prumada_desktop.session import Session

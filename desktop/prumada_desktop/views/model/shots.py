@@ -11,8 +11,8 @@ import numpy as np
 from prumada.arrays import FloatArray, IntArray
 from prumada.language import msg
 from prumada.progress import Progress, silent
+from prumada_desktop.views.model.triangles import Layer
 from prumada_desktop.views.raster import NOTHING, line_fragments, owners, triangle_fragments
-from prumada_desktop.views.triangles import Layer
 
 _MOST_MOVING_STEEL = 30_000  # triangles
 _PICK_PIXELS = 3

@@ -19,17 +19,17 @@ from prumada_desktop.session import Session
 from prumada_desktop.tables import verdict_cell
 from prumada_desktop.views.controls import control_row
 from prumada_desktop.views.loading import Loading, LoadingChoice
-from prumada_desktop.views.renderers import (
+from prumada_desktop.views.model.renderers import (
     OpenGLRenderer,
     ProjectedRenderer,
     Renderer,
     has_opengl,
 )
-from prumada_desktop.views.shots import Picture
-from prumada_desktop.views.solids import Solids, solids
-from prumada_desktop.views.stage import Stage
-from prumada_desktop.views.steel_solids import SHEETING, Deformation
-from prumada_desktop.views.triangles import Layer
+from prumada_desktop.views.model.shots import Picture
+from prumada_desktop.views.model.solids import Solids, solids
+from prumada_desktop.views.model.stage import Stage
+from prumada_desktop.views.model.steel_solids import SHEETING, Deformation
+from prumada_desktop.views.model.triangles import Layer
 
 _PLAIN = {"pillar": "#8d959f", "beam": "#9db4cc", "slab": "#ead9b0", "deck": "#ead9b0"}
 _PLAIN |= {"column": "#4f6f99", "steel_beam": "#6f93c2", "bar": "#a5683f", "panel": "#b9bcbf"}

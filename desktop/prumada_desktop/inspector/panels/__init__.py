@@ -1,0 +1,1 @@
+"""The inspector of tilt-up panels."""

@@ -1,0 +1,1 @@
+"""The pillar inspector, and the calculator that uses it with no building."""

@@ -1,0 +1,1 @@
+"""The inspector of steel members and decks."""
