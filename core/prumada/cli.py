@@ -1,8 +1,14 @@
-"""The `prumada` command. It exits with 0 if all passes, 1 if something fails or is unchecked, 2 on bad input."""
+"""The `prumada` command.
+
+It exits with 0 if all passes, 1 if something fails or is unchecked, 2 on bad input, 3 on an unexpected error, and 130
+if it is interrupted.
+"""
 
 import argparse
 import json
+import os
 import sys
+import traceback
 from collections import Counter
 from collections.abc import Callable, Sequence
 from importlib.metadata import version
@@ -17,13 +23,28 @@ def main(arguments: Sequence[str] | None = None) -> int:
     for stream in (sys.stdout, sys.stderr):
         if reconfigure := getattr(stream, "reconfigure", None):
             reconfigure(errors="backslashreplace")
-    options = _parser().parse_args(arguments)
-    command: Callable[[argparse.Namespace], int] = options.command
     try:
-        return command(options)
+        options = _parser().parse_args(arguments)
+        command: Callable[[argparse.Namespace], int] = options.command
+        status = command(options)
+        sys.stdout.flush()
     except PrumadaError as error:
-        print(f"prumada: {error}", file=sys.stderr)
-        return 2
+        return _stop(2, str(error))
+    except KeyboardInterrupt:
+        return _stop(130, "interrupted.")
+    except BrokenPipeError:
+        os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())  # or Python complains again as it exits
+        return _stop(3, "the output was closed before its end.")
+    except Exception as error:  # left to Python, it would exit with 1, which means that the checks ran
+        place = traceback.extract_tb(error.__traceback__)[-1]
+        where = f"{Path(place.filename).name}, line {place.lineno}"
+        return _stop(3, f"unexpected error, so there is no result: {error!r} ({where}).")
+    return status
+
+
+def _stop(status: int, reason: str) -> int:
+    print(f"prumada: {reason}", file=sys.stderr)
+    return status
 
 
 def _parser() -> argparse.ArgumentParser:

@@ -1,4 +1,4 @@
-"""Starting, opening, saving, importing, printing and exporting. A failure leaves the open project as it was."""
+"""Starting, opening, importing, printing and exporting. A failure leaves the open project as it was."""
 
 from collections.abc import Callable, Mapping
 from functools import partial, reduce
@@ -6,36 +6,38 @@ from pathlib import Path
 
 from msgspec.structs import replace
 from PySide6.QtCore import QObject, Signal
-from PySide6.QtWidgets import QMessageBox, QWidget
+from PySide6.QtWidgets import QDialog, QMessageBox, QWidget
 
 from prumada.detailing.board_options import LANGUAGES
 from prumada.exchange.dxf_import import DxfImport, import_dxf
 from prumada.exchange.dxf_import.revision import Revision, cut_from_same_drawing, revise
 from prumada.exchange.ifc import require_ifcopenshell
 from prumada.exchange.outputs import FILE_NAMES, Output, make_outputs
-from prumada.files import write_bytes
+from prumada.files import write_files
 from prumada.findings import InputError
 from prumada.language import msg
 from prumada.model.edits import structural_part, with_underlay
 from prumada.model.project import Project
-from prumada.model.project_file import load_project, save_project
+from prumada.model.project_file import BACKUP_SUFFIX, fingerprint, load_project
 from prumada.model.underlay import Underlay
 from prumada.pipeline import Results, process
 from prumada.progress import Progress, within
 from prumada_data import EXAMPLES
 from prumada_desktop.dialogs.import_dialog import ImportDialog
 from prumada_desktop.dialogs.print_dialog import PrintDialog, PrintRequest
-from prumada_desktop.dialogs.project_dialog import USUAL_WIND, ProjectDialog
-from prumada_desktop.dialogs.prompts import ask_file, ask_to_save, commit_typing, tell
-from prumada_desktop.i18n import settings, tr
+from prumada_desktop.dialogs.project_dialog import ProjectDialog
+from prumada_desktop.dialogs.prompts import ask_file, commit_typing, tell
+from prumada_desktop.forms.project_fields import USUAL_WIND
+from prumada_desktop.i18n import tr
 from prumada_desktop.office_template import with_template
 from prumada_desktop.plan.canvas import PlanCanvas
 from prumada_desktop.plan.revision_overlay import RevisionOverlay
 from prumada_desktop.processor import Processor
+from prumada_desktop.recent import remember_file
+from prumada_desktop.saving import Saver
 from prumada_desktop.session import Session, blank_project
 from prumada_desktop.worker import Worker
 
-_MOST_RECENT = 8
 _DRAWINGS = ".dxf", ".dwg"
 _DRAWING_PATTERNS = " (*.dxf *.DXF *.dwg *.DWG)"
 
@@ -44,7 +46,6 @@ class FileCommands(QObject):
     failed = Signal(object)
     imported = Signal()
     revised = Signal(object)  # an overlay for the plan, or None to remove it
-    saved = Signal()
     printed = Signal(object)  # the path of the boards
 
     def __init__(self, window: QWidget, session: Session, processor: Processor) -> None:
@@ -52,16 +53,19 @@ class FileCommands(QObject):
         self._window, self._session, self._processor = window, session, processor
         self._with_report = False
         self._revision: RevisionOverlay | None = None
-        self.worker = Worker(self)
+        self.saver = Saver(window, session)
+        self.reader = Worker(self)
+        self.worker = Worker(self, in_turn=True)  # for whatever is written or printed, none of which may be dropped
+        session.opened.connect(self.reader.cancel)
 
     def new(self, then: Callable[[], None] | None = None) -> None:
         def start(project: Project) -> None:
-            self._session.open(project, None)
-            self._session.history.resetClean()
+            self._session.open(project, None, unsaved=True)
             if then:
                 then()
 
         def ask() -> None:
+            self.reader.cancel()
             draft, problem = replace(blank_project(), wind=USUAL_WIND), None
             try:
                 draft = with_template(draft)
@@ -71,7 +75,7 @@ class FileCommands(QObject):
             if problem:
                 tell(dialog, tr("The office's template was not used. {problem}", problem=problem))
 
-        self.leave_project(ask)
+        self.saver.leave_project(ask)
 
     def edit_project(self) -> None:
         session = self._session
@@ -88,37 +92,38 @@ class FileCommands(QObject):
         ProjectDialog(self._window, tr("Project"), session.project, take).open()
 
     def open(self) -> None:
-        ask_file(self._window, tr("Open"), tr("Projects and drawings") + " (*.prumada *.dxf *.DXF)", self.open_path)
+        kinds = f"{tr('Projects and drawings')} (*.prumada *.dxf *.DXF);;{tr('Backups')} (*{BACKUP_SUFFIX})"
+        ask_file(self._window, tr("Open"), kinds, self.open_path)
 
     def open_path(self, path: Path) -> None:
         if path.suffix.lower() not in _DRAWINGS:
-            self._load(path, keep_path=True)
+            self._open_project(path, keep_path=path.suffix.lower() != BACKUP_SUFFIX)
         elif self._session.is_open:
             self._import(path)
         else:
             self._read_drawing(path, lambda drawing: self.new(lambda: self._confirm_drawing(drawing)))
 
     def open_example(self, name: str) -> None:
-        self._load(EXAMPLES / f"{name}.prumada", keep_path=False)
+        self._open_project(EXAMPLES / f"{name}.prumada", keep_path=False)
 
-    def save(self, then: Callable[[], None] | None = None) -> None:
-        commit_typing()
-        if self._session.path:
-            self._save_to(self._session.path, then)
-        else:
-            self.save_as(then)
+    def load(self, path: Path, take: Callable[[Project, str | None], None]) -> None:
+        """Read a project and its fingerprint, for `take` to open, once any unsaved work has been asked about."""
 
-    def save_as(self, then: Callable[[], None] | None = None) -> None:
-        name = self._session.path.name if self._session.path else f"{self._session.project.name}.prumada"
-        ask_file(self._window, tr("Save as"), "Prumada (*.prumada)", lambda path: self._save_to(path, then), name)
+        def read() -> None:
+            left = self._session.project
 
-    def leave_project(self, then: Callable[[], None]) -> None:
-        """Do `then`, once any unsaved work is saved or knowingly given up."""
-        commit_typing()
-        if self._session.history.isClean():
-            then()
-        else:
-            ask_to_save(self._window, self._session.project.name, lambda: self.save(then), then)
+            def deliver(found: tuple[str | None, Project]) -> None:
+                commit_typing()
+                if self._session.project is left:
+                    self._close_dialogs()
+                    take(found[1], found[0])
+                else:  # edited while the file was being read
+                    self.load(path, take)
+
+            # The fingerprint comes first, so that a change between the two is noticed at the next save.
+            self.reader.start(lambda _: (fingerprint(path), load_project(path)), deliver)
+
+        self.saver.leave_project(read)
 
     def import_drawing(self) -> None:
         ask_file(self._window, tr("Import a DXF"), tr("Drawings") + _DRAWING_PATTERNS, self._import)
@@ -172,32 +177,29 @@ class FileCommands(QObject):
             name = tr("{project} - boards.dxf", project=stem)
         ask_file(self._window, tr("Save as"), f"{suffix[1:].upper()} (*{suffix})", write, name)
 
-    def _load(self, path: Path, keep_path: bool) -> None:
-        def take(project: Project) -> None:
-            self._session.open(project, path if keep_path else None)
+    def _close_dialogs(self) -> None:
+        """One opened while a file was being read would put the old project's content into the new one."""
+        for dialog in self._window.findChildren(QDialog):
+            if dialog.isVisible() and not isinstance(dialog, QMessageBox):
+                dialog.reject()
+
+    def _open_project(self, path: Path, keep_path: bool) -> None:
+        """An example or a backup does not keep its path, so that saving asks for another."""
+
+        def take(project: Project, found: str | None) -> None:
             if keep_path:
-                _remember(path)
+                self._session.open(project, path.absolute(), found)
+                remember_file(path)
+            else:
+                self._session.open(project, None)
 
-        self.leave_project(lambda: self.worker.start(lambda _: load_project(path), take))
-
-    def _save_to(self, path: Path, then: Callable[[], None] | None) -> None:
-        try:
-            save_project(self._session.project, path)
-        except InputError as error:
-            self.failed.emit(error)
-            return
-        self._session.path = path
-        self._session.history.setClean()
-        _remember(path)
-        self.saved.emit()
-        if then:
-            then()
+        self.load(path, take)
 
     def _import(self, path: Path) -> None:
         self._read_drawing(path, self._confirm_drawing)
 
     def _read_drawing(self, path: Path, then: Callable[[DxfImport], None]) -> None:
-        self.worker.start(lambda progress: import_dxf(path, progress), then)
+        self.reader.start(lambda progress: import_dxf(path, progress), then)
 
     def _confirm_drawing(self, drawing: DxfImport) -> None:
         dialog = ImportDialog(self._window, drawing, self._session)
@@ -224,7 +226,7 @@ class FileCommands(QObject):
                 self._revision.dismissed.connect(self.dismiss_revision)
                 self.revised.emit(self._revision)
 
-        self.worker.start(work, take)
+        self.reader.start(work, take)
 
     def _print(self, request: PrintRequest, path: Path) -> None:
         session = self._session
@@ -246,8 +248,9 @@ class FileCommands(QObject):
         def work(progress: Progress) -> Results:
             start = 0.0 if known else 0.5
             results = known or process(structural_part(project), within(progress, 0, start))
-            for output, content in make_outputs(list(paths), results, project, within(progress, start, 1)).items():
-                write_bytes(paths[output], content)
+            made = make_outputs(list(paths), results, project, within(progress, start, 1))
+            progress(1, msg("Writing the files"))  # the last chance to cancel
+            write_files({paths[output]: content for output, content in made.items()})
             return results
 
         def done(results: Results) -> None:
@@ -255,14 +258,3 @@ class FileCommands(QObject):
             then()
 
         self.worker.start(work, done)
-
-
-def recent_files() -> list[Path]:
-    stored = settings().value("recent", [])
-    names = stored if isinstance(stored, list) else [stored] if stored else []
-    return [path for name in names if (path := Path(str(name))).is_file()]
-
-
-def _remember(path: Path) -> None:
-    paths = dict.fromkeys([path.resolve(), *recent_files()])
-    settings().setValue("recent", [str(each) for each in paths][:_MOST_RECENT])

@@ -15,11 +15,8 @@ def template_path() -> Path:
 
 def save_template(project: Project) -> None:
     """Raises InputError."""
-    settings().setValue("template", True)  # which also makes the folder
-    settings().sync()
-    save_project(
-        _with_criteria(Project(storeys=(Storey("1", 3.0, "1"),), plans=(Plan("1"),)), project), template_path()
-    )
+    empty = Project(storeys=(Storey("1", 3.0, "1"),), plans=(Plan("1"),))
+    save_project(_with_criteria(empty, project), template_path(), backup=True)
 
 
 def with_template(project: Project) -> Project:

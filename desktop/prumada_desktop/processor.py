@@ -78,10 +78,6 @@ class Processor(QObject):
         if live and not self.current_results and not self.worker.busy:
             self.refresh()
 
-    def stop(self) -> None:
-        self._timer.stop()
-        self.worker.stop()
-
     def _forget(self) -> None:
         self.worker.cancel()
         self.analysis = self.results = self.error = None
@@ -111,7 +107,7 @@ class Processor(QObject):
         if self._asked:
             self.finished.emit()
 
-    def _take_error(self, error: Exception) -> None:
-        self.error = error if isinstance(error, PrumadaError) else None
-        if self._asked or not self.error:
+    def _take_error(self, error: PrumadaError) -> None:
+        self.error = error
+        if self._asked:
             self.failed.emit(error)

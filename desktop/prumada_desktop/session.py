@@ -24,6 +24,7 @@ class Session(QObject):
         super().__init__(parent)
         self.project = blank_project()
         self.path: Path | None = None
+        self.fingerprint: str | None = None  # of the file at `path`, as it was opened or last saved
         self.is_open = False
         self.storey = 0
         self.selection: tuple[Ref, ...] = ()
@@ -42,11 +43,19 @@ class Session(QObject):
         elements = elements_of(self.project, self.storey)
         return [elements[ref] for ref in self.selection]
 
-    def open(self, project: Project, path: Path | None) -> None:
+    @property
+    def has_unsaved_work(self) -> bool:
+        return not self.history.isClean()
+
+    def open(
+        self, project: Project, path: Path | None, fingerprint: str | None = None, *, unsaved: bool = False
+    ) -> None:
         self.history.clear()
-        self.path, self.selection, self.is_open = path, (), True
+        self.path, self.fingerprint, self.selection, self.is_open = path, fingerprint, (), True
         self.storey = next((index for index in range(len(project.storeys)) if project.plan_of(index).floors), 0)
         self.project = project
+        if unsaved:
+            self.history.resetClean()
         self.opened.emit()
         self.changed.emit()
         self.selection_changed.emit()

@@ -8,8 +8,9 @@ from PySide6.QtWidgets import QCommandLinkButton, QHBoxLayout, QLabel, QVBoxLayo
 
 from prumada.language import msg
 from prumada_desktop import theme
-from prumada_desktop.file_commands import FileCommands, recent_files
+from prumada_desktop.file_commands import FileCommands
 from prumada_desktop.i18n import tr
+from prumada_desktop.recent import recent_files
 
 EXAMPLES = {
     "edificio-aurora": ("Edifício Aurora", msg("Five storeys and nine pillars, on an architect's DXF.")),

@@ -1,14 +1,17 @@
 """Long work on a thread, with progress and cancelling."""
 
 import time
+from collections import deque
 from collections.abc import Callable
 from dataclasses import dataclass
 from typing import Any, TypeVar
 
-from PySide6.QtCore import QObject, QThread, Signal
+from PySide6.QtCore import QMetaMethod, QObject, QThread, Signal
 
+from prumada.findings import PrumadaError
 from prumada.language import Message
 from prumada.progress import CancelledError, Progress
+from prumada_desktop.crashes import ReportedError, reporter_of
 
 T = TypeVar("T")
 
@@ -49,16 +52,21 @@ class _Thread(QThread):
 
 
 class Worker(QObject):
-    """Runs one job at a time. A new job cancels the one before it, whose result is never delivered."""
+    """Runs one job at a time. A new job cancels the one before it, whose result is never delivered.
+
+    With `in_turn`, it waits for the one before it instead. An unexpected error is reported in the window, and so is any
+    other if nothing listens to `failed`.
+    """
 
     progressed = Signal(float, object)
     busy_changed = Signal()
-    failed = Signal(object)
+    failed = Signal(object)  # a PrumadaError
 
-    def __init__(self, parent: QObject) -> None:
+    def __init__(self, parent: QObject, *, in_turn: bool = False) -> None:
         super().__init__(parent)
+        self._in_turn, self._is_retired = in_turn, False
         self._thread: _Thread | None = None
-        self._waiting: _Job | None = None
+        self._waiting: deque[_Job] = deque()
 
     @property
     def busy(self) -> bool:
@@ -66,26 +74,34 @@ class Worker(QObject):
 
     def start(self, work: Callable[[Progress], T], deliver: Callable[[T], None]) -> None:
         """`work` runs on the thread; `deliver` gets its result on the window's."""
-        self.cancel()
-        self._waiting = _Job(work, deliver)
+        if self._is_retired:
+            return
+        if not self._in_turn:
+            self.cancel()
+        self._waiting.append(_Job(work, deliver))
         if not self.busy:
             self._start_waiting()
             self.busy_changed.emit()
 
     def cancel(self) -> None:
-        self._waiting = None
+        self._waiting.clear()
         if self._thread:
             self._thread.job.cancelled = True
 
     def stop(self) -> None:
-        """Cancel and wait, before the window closes."""
+        """Cancel and wait, since a thread must not outlive its owner."""
         self.cancel()
         if self._thread:
             self._thread.wait()
 
+    def retire(self) -> None:
+        """Cancel, and take no more jobs: signals are still delivered to a window that has closed."""
+        self._is_retired = True
+        self.cancel()
+
     def _start_waiting(self) -> None:
         if self._waiting:
-            self._thread, self._waiting = _Thread(self._waiting, self), None
+            self._thread = _Thread(self._waiting.popleft(), self)
             self._thread.progressed.connect(self.progressed)
             self._thread.finished.connect(self._finish)
             self._thread.start(QThread.Priority.LowPriority)
@@ -100,8 +116,16 @@ class Worker(QObject):
         self._start_waiting()
         try:
             if job.error and not job.cancelled:
-                self.failed.emit(job.error)
+                self._fail(job.error)
             elif not job.cancelled:
                 job.deliver(job.result)
         finally:
             self.busy_changed.emit()
+
+    def _fail(self, error: Exception) -> None:
+        is_expected = isinstance(error, PrumadaError)
+        if not (is_expected and self.isSignalConnected(QMetaMethod.fromSignal(self.failed))):
+            if (reporter := reporter_of(self)) is None:
+                raise error
+            reporter.report(error)
+        self.failed.emit(error if is_expected else ReportedError())

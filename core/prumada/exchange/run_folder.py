@@ -6,7 +6,7 @@ from pathlib import Path
 
 from prumada.exchange.outputs import FILE_NAMES, Output, make_outputs
 from prumada.exchange.results_file import results_data
-from prumada.files import write_bytes
+from prumada.files import write_files
 from prumada.model.project_file import format_json
 from prumada.pipeline import Results
 
@@ -15,11 +15,11 @@ def write_run(results: Results, folder: Path, *, drawings: bool, exports: Sequen
     """Everything is made before anything is written, so that a failure leaves no mix of old and new files."""
     started = time.perf_counter()
     outputs: Sequence[Output] = ("boards", "report", *exports) if drawings else exports
-    files = {FILE_NAMES[each]: content for each, content in make_outputs(outputs, results, results.project).items()}
+    made = make_outputs(outputs, results, results.project)
     seconds = time.perf_counter() - started if outputs else 0.0
     data = results_data(results)
     data["timings"]["drawings"] = seconds
-    files["results.json"] = (format_json(data) + "\n").encode()
-    for name, content in files.items():
-        write_bytes(folder / name, content)
-    return [folder / name for name in files]
+    files = {folder / "results.json": (format_json(data) + "\n").encode()}
+    files |= {folder / FILE_NAMES[output]: content for output, content in made.items()}
+    write_files(files)
+    return list(files)
