@@ -6,7 +6,8 @@ from PySide6.QtCore import Qt
 from PySide6.QtTest import QTest
 
 import builders
-from prumada.detailing.boards import BoardOptions, make_boards
+from prumada.detailing.board_options import BoardOptions
+from prumada.detailing.boards import make_boards
 from prumada.detailing.drawing.primitives import Text
 from prumada.language import ENGLISH
 from prumada.model.project import Wind

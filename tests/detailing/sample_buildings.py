@@ -3,7 +3,10 @@
 import math
 from functools import cache
 
-from prumada.detailing.boards import BoardOptions, make_boards
+import pytest
+
+from prumada.detailing.board_options import BoardOptions
+from prumada.detailing.boards import make_boards
 from prumada.language import ENGLISH
 from prumada.model.project import (
     AnalysisOptions,
@@ -46,6 +49,11 @@ def box(heights=(3.0, 3.0), wind=None, **first_pillar):
     beams = tuple(Beam(f"V{n + 1}", (CORNERS[n], CORNERS[(n + 1) % 4]), BEAM) for n in range(4))
     plan = Plan("floor", beams, (Slab("L1", CORNERS, 0.1),))
     return Project("Box", wind=wind, analysis=COARSE, storeys=storeys, pillars=pillars, plans=(plan,))
+
+
+def swaying():
+    """Six like storeys that drift too much."""
+    return box((3.0,) * 6, wind=Wind(50, "I"))
 
 
 def mixed(angle_deg=0.0):
@@ -95,9 +103,38 @@ def mixed(angle_deg=0.0):
     )
 
 
+def flat(angle_deg=0.0, steel="studs"):
+    """Two like floors of flat slab, 13 m long, with overhangs, a slanting edge, a notch and an opening."""
+    cos, sin = math.cos(math.radians(angle_deg)), math.sin(math.radians(angle_deg))
+
+    def path(*points):
+        return tuple((x * cos - y * sin, x * sin + y * cos) for x, y in points)
+
+    places = path(*((x, y) for y in (0, 5.5) for x in (0, 6, 12)))
+    pillars = tuple(Pillar(f"P{n}", at, Rectangle(0.4, 0.4), angle_deg) for n, at in enumerate(places, start=1))
+    outline = path((-0.5, -0.5), (12.5, -0.5), (12.5, 7), (10, 7), (10, 6), (3, 6), (-0.5, 7.2))
+    slab = Slab("L1", outline, 0.18, (path((8.5, 2), (9.5, 2), (9.5, 3), (8.5, 3)),))
+    return Project(
+        "Flat",
+        analysis=COARSE,
+        design=DesignOptions(punching_steel=steel),
+        storeys=(Storey("S1", 3.0, "floor"), Storey("S2", 3.0, "floor")),
+        pillars=pillars,
+        plans=(Plan("floor", (), (slab,)),),
+    )
+
+
+def long(*values):
+    return pytest.param(*values, marks=pytest.mark.long)
+
+
 results_of = cache(process)
 
 
-@cache
 def boards_of(project, paper="A1", language=ENGLISH):
+    return _boards(project, paper, language)  # one key in the cache, however it is called
+
+
+@cache
+def _boards(project, paper, language):
     return make_boards(results_of(project), BoardOptions(paper, language=language))

@@ -9,14 +9,15 @@ import numpy as np
 import pytest
 from msgspec.structs import replace
 
-from detailing.sample_buildings import box, results_of
+from detailing.sample_buildings import box, long, results_of
 from detailing.test_boards import CALLOUT, assert_legible, assert_scheduled, texts
 from prumada.detailing.bars.shapes import kg_per_metre
 from prumada.detailing.beams.bars import cage_of
 from prumada.detailing.beams.section import bars_in, cuts_of
 from prumada.detailing.beams.setting import FloorSetting
 from prumada.detailing.beams.window import Window
-from prumada.detailing.boards import BoardOptions, make_boards
+from prumada.detailing.board_options import BoardOptions
+from prumada.detailing.boards import make_boards
 from prumada.detailing.drawing import layers
 from prumada.detailing.drawing.primitives import Line
 from prumada.detailing.quantities import quantities, totals
@@ -94,7 +95,7 @@ def all_details(project, paper="A1"):
     return [detail for board in beam_boards(project, paper, ENGLISH) for detail in board.details]
 
 
-@pytest.mark.parametrize(("paper", "language"), [("A1", ENGLISH), ("A3", PORTUGUESE), ("A4", ENGLISH)])
+@pytest.mark.parametrize(("paper", "language"), [("A1", ENGLISH), long("A3", PORTUGUESE), ("A4", ENGLISH)])
 def test_boards_are_legible_and_schedule_what_they_draw(paper, language):
     for board in beam_boards(awkward(), paper, language):
         assert_legible(board)
@@ -175,7 +176,7 @@ def test_stirrups_keep_their_cover_and_hold_the_bars():
                 assert (np.abs([x, y] - middle) + (size / 2 + cage.stirrup_mm) / 1000 <= room).all()
 
 
-@pytest.mark.parametrize("angle_deg", [90, 37])
+@pytest.mark.parametrize("angle_deg", [37, long(90)])
 def test_the_schedule_does_not_depend_on_the_direction_of_a_beam(angle_deg):
     assert scheduled(all_details(frames(angle_deg))) == scheduled(all_details(frames()))
 

@@ -2,7 +2,6 @@
 
 import cmath
 import math
-import os
 import re
 from collections import Counter
 from pathlib import Path
@@ -12,14 +11,15 @@ import pytest
 import shapely
 from msgspec.structs import replace
 
-from detailing.sample_buildings import boards_of, box, mixed, results_of
-from prumada.detailing.boards import BoardOptions, make_boards
+from detailing.sample_buildings import boards_of, box, long, mixed, results_of, swaying
+from prumada.detailing.board_options import BoardOptions
+from prumada.detailing.boards import make_boards
 from prumada.detailing.drawing import layers
 from prumada.detailing.drawing.font import text_width
 from prumada.detailing.drawing.labels import spread
 from prumada.detailing.drawing.primitives import Arc, Fill, Line, Text
 from prumada.language import ENGLISH, PORTUGUESE
-from prumada.model.project import Beam, Pillar, Plan, Rectangle, TitleBlock, Wind
+from prumada.model.project import Beam, Pillar, Plan, Rectangle, TitleBlock
 from prumada.model.project_file import load_project
 from prumada.progress import CancelledError
 from prumada_data import EXAMPLES
@@ -108,7 +108,7 @@ def long_frame():
     return replace(box((3.0,)), pillars=pillars, plans=(Plan("floor", beams),))
 
 
-@pytest.mark.parametrize("paper", PAPERS)
+@pytest.mark.parametrize("paper", ["A3", *map(long, ("A0", "A1", "A2", "A4"))])
 def test_boards_are_legible_and_schedule_what_they_draw(paper):
     boards = boards_of(mixed(25), paper)
     assert [board.number for board in boards] == list(range(1, len(boards) + 1))
@@ -120,17 +120,16 @@ def test_boards_are_legible_and_schedule_what_they_draw(paper):
         assert_scheduled(board)
 
 
+@pytest.mark.long
 def test_portuguese_boards_are_legible():
-    for board in boards_of(mixed(), "A4", PORTUGUESE):
+    for board in boards_of(mixed(25), "A4", PORTUGUESE):
         assert_legible(board)
 
 
+@pytest.mark.long
 @pytest.mark.parametrize("path", [*sorted(EXAMPLES.glob("*.prumada")), *SHARED], ids=lambda path: path.stem)
 def test_the_examples_and_the_shared_buildings_are_legible(path):
-    project = load_project(path)
-    if len(project.storeys) > 30 and not os.environ.get("PRUMADA_LONG"):
-        pytest.skip("the tower takes a minute; set PRUMADA_LONG=1")
-    for board in boards_of(project, "auto", PORTUGUESE):
+    for board in boards_of(load_project(path), "auto", PORTUGUESE):
         assert_legible(board)
         assert_scheduled(board)
 
@@ -138,10 +137,11 @@ def test_the_examples_and_the_shared_buildings_are_legible(path):
 def test_long_names_stay_in_their_fields():
     words = "Condomínio Residencial das Palmeiras Imperiais " * 6
     project = replace(box(), name=words, title_block=TitleBlock(words, words, words))
-    for board in boards_of(project, "A4"):
+    for board in make_boards(results_of(box()), BoardOptions("A4", language=PORTUGUESE), project=project):
         assert_legible(board)
 
 
+@pytest.mark.long
 def test_the_steel_is_the_same_on_any_paper():
     def metres(paper):
         bars = sum(map(drawn_bars, boards_of(mixed(25), paper)), Counter())
@@ -162,7 +162,8 @@ def test_the_summary_weighs_the_bars_drawn():
 
 
 def test_a_plan_too_large_is_split_and_loses_no_pillar():
-    boards = boards_of(long_frame(), "A4")
+    options = BoardOptions("A4", language=ENGLISH, skipped=frozenset({"pillars", "beams"}))
+    boards = make_boards(results_of(long_frame()), options)
     plans = [board for board in boards if any(", part " in text for text in texts(board.primitives))]
     formwork = {text for board in plans if "Formwork" in board.title for text in texts(board.primitives)}
     assert {f"P{n}" for n in range(22)} <= formwork
@@ -171,23 +172,29 @@ def test_a_plan_too_large_is_split_and_loses_no_pillar():
 
 
 def test_like_floors_are_drawn_once():
-    formwork = [board for board in boards_of(box((3.0,) * 6)) if board.title.startswith("Formwork")]
+    formwork = [board for board in boards_of(swaying()) if board.title.startswith("Formwork")]
     written = [text for board in formwork for text in texts(board.primitives)]
     assert written.count("L1") == 2
     assert "Formwork: S1 to S5 (×5)" in written
 
 
-def test_a_turned_plan_is_drawn_square_with_the_same_dimensions():
-    def dimensions(project):
-        board = next(board for board in boards_of(project) if board.title.startswith("Formwork"))
-        return set(texts(board.details[0].figure.primitives, layers.DIMENSION))
+def formwork_dimensions(project):
+    board = next(board for board in boards_of(project, "A3") if board.title.startswith("Formwork"))
+    return set(texts(board.details[0].figure.primitives, layers.DIMENSION))
 
+
+def test_a_turned_plan_is_drawn_square():
     # Between V3 (20 wide) and V6 (14 wide) 250 apart; between V1 and V2; the opening; the overall length.
-    assert {"233", "430", "100", "150", "1000"} <= dimensions(mixed(25)) == dimensions(mixed())
+    assert {"233", "430", "100", "150", "1000"} <= formwork_dimensions(mixed(25))
+
+
+@pytest.mark.long
+def test_turning_a_plan_changes_no_dimension():
+    assert formwork_dimensions(mixed(25)) == formwork_dimensions(mixed())
 
 
 def test_beam_faces_stop_at_pillars_and_at_each_other():
-    board = next(board for board in boards_of(mixed(25)) if board.title.startswith("Formwork"))
+    board = next(board for board in boards_of(mixed(25), "A3") if board.title.startswith("Formwork"))
     plan = board.details[0].figure.primitives
     faces = [shapely.LineString(each.points) for each in plan if each.layer == layers.BEAM]
     pillars = shapely.union_all(
@@ -212,7 +219,7 @@ def test_what_fails_or_is_unchecked_is_stamped():
 
 
 def test_excessive_drift_fails_every_board():
-    project = box((3.0,) * 6, wind=Wind(50, "I"))
+    project = swaying()
     assert "drift" in {finding.code for finding in results_of(project).findings}
     for board in boards_of(project):
         assert board.status == "fail"

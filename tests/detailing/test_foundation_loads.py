@@ -10,8 +10,8 @@ from prumada.model.project import Wind
 
 def table(title):
     tables = load_tables(results_of(box(wind=Wind(30, "II"))).analysis, ENGLISH)
-    rows = next(each for each in tables if each.title.startswith(title)).rows
-    return [[float(cell) for cell in row[1:]] for row in rows[:4]]
+    rows = next(each for each in tables if each.title.startswith(title)).items
+    return [row.cells[1:] for row in rows[:4]]
 
 
 def test_live_load_presses_down():

@@ -6,16 +6,21 @@ from collections import Counter
 import numpy as np
 import pytest
 import shapely
+from msgspec.structs import replace
 
-from detailing.sample_buildings import box, corner_bars, mixed, results_of
+from detailing.sample_buildings import box, corner_bars, long, mixed, results_of, swaying
 from prumada.detailing.drawing import layers
 from prumada.detailing.drawing.primitives import Fill, Text
 from prumada.detailing.pillars.bars import steel_of
+from prumada.detailing.pillars.details import pillar_details
 from prumada.detailing.pillars.elevation import runs_of, stack_drawing
 from prumada.detailing.pillars.section import section_drawing
+from prumada.detailing.sheets.packing import Packer
+from prumada.detailing.sheets.sheet import SHEETS
 from prumada.language import ENGLISH
 from prumada.model.geometry import section_outline
 from prumada.model.project import OwnBars, Rectangle, SectionChange
+from prumada.progress import silent
 
 
 def first_pillar(project):
@@ -74,9 +79,28 @@ def test_a_large_step_stops_the_bars_and_adds_starters():
 
 
 def test_a_pillar_on_a_beam_has_its_starters_within_the_beam():
-    results = results_of(mixed())
+    results = results_of(mixed(25))
     pillar = next(each for each in results.pillars if each.name == "P7")
     assert {bar.start for bar in steel_of(results, pillar)[0].uprights if bar.is_starter} == {-0.57}
+
+
+def test_like_pillars_on_beams_of_unlike_depth_each_get_starters_that_fit():
+    project = box()
+    plan, usual = project.plans[0], project.pillars[0]
+    beams = tuple(replace(beam, section=Rectangle(0.2, 0.7)) if beam.name == "V1" else beam for beam in plan.beams)
+    plans = replace(plan, name="transfer", beams=beams), plan
+    carried = (
+        replace(usual, name=name, at=at, first="S2", own_bars=usual.own_bars[1:])
+        for name, at in (("P5", (2.5, 0)), ("P6", (2.5, 4)))
+    )
+    storeys = replace(project.storeys[0], plan="transfer"), project.storeys[1]
+    results = results_of(replace(project, storeys=storeys, plans=plans, pillars=(*project.pillars, *carried)))
+    assert results.pillars[-1].group == ("P5", "P6")
+    details = pillar_details(results, Packer(SHEETS["A1"], lambda _: []), ENGLISH, silent)
+    lap = results.pillars[-1].lifts[0].design.steel.lap
+    for name, depth in (("P5", 0.7), ("P6", 0.5)):
+        bars = [bar for detail in details if name in detail.subjects for bar in detail.bars]
+        assert (0.15, round(depth - 0.03 + lap, 2)) in {bar.shape.legs for bar in bars}
 
 
 def test_no_bar_of_a_tall_lift_is_longer_than_stock():
@@ -88,13 +112,13 @@ def test_no_bar_of_a_tall_lift_is_longer_than_stock():
 
 
 def test_like_lifts_are_drawn_once_and_none_is_lost():
-    results = results_of(box((3.0,) * 6))
+    results = results_of(swaying())
     runs = runs_of(results, results.pillars[0])
     assert [each.lift.storey for run in runs for each in run.lifts] == list(range(6))
     assert len(runs) < 6
 
 
-@pytest.mark.parametrize("angle_deg", [0, 25, 117])
+@pytest.mark.parametrize("angle_deg", [25, long(0), long(117)])
 def test_stirrups_keep_their_cover_at_any_angle(angle_deg):
     pillars = results_of(mixed(angle_deg)).pillars
     cages = [each.design.steel.cage for pillar in pillars for each in pillar.lifts if each.design.steel]

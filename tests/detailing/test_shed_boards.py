@@ -6,17 +6,22 @@ from dataclasses import replace
 
 import pytest
 
-from detailing.sample_buildings import boards_of, results_of
+from detailing.sample_buildings import boards_of, long, results_of
 from detailing.shed_samples import shed
 from detailing.test_boards import CALLOUT, assert_legible, assert_scheduled, drawn_bars, texts
 from prumada.design.panels.result import BarSet, Ties
-from prumada.detailing.boards import BoardOptions, make_boards
+from prumada.detailing.board_options import BoardOptions
+from prumada.detailing.boards import make_boards
 from prumada.detailing.drawing import layers
 from prumada.detailing.drawing.primitives import Arc, Line, Text
+from prumada.detailing.drawing.tables import Row, Table
 from prumada.detailing.foundation_loads import load_tables
+from prumada.detailing.notes import location_notes, notes_figure
 from prumada.detailing.panels.drawing import panel_figure
 from prumada.detailing.panels.roof_reactions import roof_reactions
 from prumada.detailing.plans.wind_zones import wind_zones_figure
+from prumada.detailing.sheets.packing import Detail, Packer
+from prumada.detailing.sheets.sheet import SHEETS
 from prumada.language import ENGLISH, PORTUGUESE
 from prumada.model.board_choices import Member
 
@@ -26,7 +31,7 @@ def words_of(boards):
 
 
 @pytest.mark.parametrize(
-    ("angle_deg", "paper", "language"), [(0.0, "A1", ENGLISH), (0.0, "A4", PORTUGUESE), (115.0, "A3", PORTUGUESE)]
+    ("angle_deg", "paper", "language"), [(0.0, "A1", ENGLISH), (0.0, "A4", PORTUGUESE), long(115.0, "A3", PORTUGUESE)]
 )
 def test_boards_are_legible_label_every_member_and_schedule_what_they_draw(angle_deg, paper, language):
     project = shed(angle_deg)
@@ -41,7 +46,7 @@ def test_boards_are_legible_label_every_member_and_schedule_what_they_draw(angle
     assert {each.name for each in (*project.bars, *project.panels)} <= named
 
 
-@pytest.mark.parametrize("angle_deg", [0.0, 115.0])
+@pytest.mark.parametrize("angle_deg", [long(0.0), 115.0])
 def test_the_roof_has_two_plans_one_truss_and_its_sides(angle_deg):
     boards = make_boards(results_of(shed(angle_deg)), BoardOptions(language=ENGLISH))
     words = words_of(boards)
@@ -68,13 +73,21 @@ def test_foundation_loads_name_panels_and_count_the_roof_once():
     analysis = results_of(shed()).analysis
     tables = {each.title: each for each in load_tables(analysis, ENGLISH)}
     live = tables["Live load, characteristic"]
-    assert (live.header[0], len(live.rows)) == ("Panel", 14 + 1)
-    assert float(live.rows[-1][1]) == pytest.approx(0.25 * 12 * 9, abs=0.06)
+    assert (live.header[0], len(live.items)) == ("Panel", 14 + 1)
+    assert live.items[-1].cells[1] == pytest.approx(0.25 * 12 * 9, abs=0.06)
     assert sum(title.startswith("Wind") for title in tables) == 8
     assert "Wind -X with internal suction, characteristic" in tables
     rows = roof_reactions(analysis.linear, ENGLISH).items
     on_panels = [(len(re.findall("PA", names)) + names.count("–"), live) for (names, _, live, *_), *_ in rows]
     assert sum(count * live for count, live in on_panels) == pytest.approx(0.25 * 12 * 9, abs=0.05 * 14)
+
+
+def test_a_long_table_is_split_to_fit_over_the_notes_of_its_board():
+    notes = notes_figure(location_notes(shed()), PORTUGUESE)
+    packer = Packer(SHEETS["A4"], lambda _: [notes])
+    parts = packer.split(Table("Loads", ("Panel", "N"), "lr", [Row(("PA1", "1.0"))] * 100))
+    assert all(packer.fits(Detail(part, (), "pass")) for part in parts)
+    assert sum(texts(part.primitives).count("PA1") for part in parts) == 100
 
 
 def test_a_long_bar_is_drawn_and_called_out_in_lapped_pieces_with_its_ties():

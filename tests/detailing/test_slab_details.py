@@ -10,43 +10,22 @@ import pytest
 import shapely
 from msgspec.structs import replace
 
-from detailing.sample_buildings import COARSE, box, results_of
+from detailing.sample_buildings import box, flat, long, results_of
 from detailing.test_boards import assert_legible, texts
 from prumada.design.slabs.bars import Hook, SlabBar
-from prumada.detailing.boards import BoardOptions, make_boards
+from prumada.detailing.board_options import BoardOptions
+from prumada.detailing.boards import make_boards
 from prumada.detailing.drawing import layers
 from prumada.detailing.drawing.primitives import Fill, Line
 from prumada.detailing.quantities import quantities, totals
 from prumada.detailing.slabs.bands import bands_of, shape_of
 from prumada.language import ENGLISH, PORTUGUESE
 from prumada.model.own_slab_steel import OwnSlabBars, OwnSlabSteel
-from prumada.model.project import DesignOptions, Pillar, Plan, Project, Rectangle, Slab, Storey
 
 CALLOUT = re.compile(r"(\d+) (N\d+) ø([\d.]+)(?: c/[\d.]+)? C=(\d+|var)")
 LENGTHS = re.compile(r"(N\d+), cut lengths across the band: ([\d×, ]+)")
 COPIES = re.compile(r"the schedule counts all (\d+)")
 OTHERS = frozenset({"locations", "formwork", "pillars", "beams"})
-
-
-def flat(angle_deg=0.0, steel="studs"):
-    """Two like floors of flat slab, 13 m long, with overhangs, a slanting edge, a notch and an opening."""
-    cos, sin = math.cos(math.radians(angle_deg)), math.sin(math.radians(angle_deg))
-
-    def path(*points):
-        return tuple((x * cos - y * sin, x * sin + y * cos) for x, y in points)
-
-    places = path(*((x, y) for y in (0, 5.5) for x in (0, 6, 12)))
-    pillars = tuple(Pillar(f"P{n}", at, Rectangle(0.4, 0.4), angle_deg) for n, at in enumerate(places, start=1))
-    outline = path((-0.5, -0.5), (12.5, -0.5), (12.5, 7), (10, 7), (10, 6), (3, 6), (-0.5, 7.2))
-    slab = Slab("L1", outline, 0.18, (path((8.5, 2), (9.5, 2), (9.5, 3), (8.5, 3)),))
-    return Project(
-        "Flat",
-        analysis=COARSE,
-        design=DesignOptions(punching_steel=steel),
-        storeys=(Storey("S1", 3.0, "floor"), Storey("S2", 3.0, "floor")),
-        pillars=pillars,
-        plans=(Plan("floor", (), (slab,)),),
-    )
 
 
 def box_with(*bars):
@@ -107,7 +86,7 @@ def designed_bars(floor):
         yield from (bar for edge in design.edge_bars for bar in edge.bars * 2)
 
 
-@pytest.mark.parametrize("paper", ["A1", "A3"])
+@pytest.mark.parametrize("paper", ["A1", long("A3")])
 def test_boards_are_legible_and_schedule_what_they_draw(paper):
     boards = slab_boards(FLAT, paper)
     for board in boards:
@@ -126,7 +105,7 @@ def test_stirrups_are_legible_in_portuguese():
         assert_legible(board)
 
 
-@pytest.mark.parametrize("paper", ["A1", "A3"])
+@pytest.mark.parametrize("paper", ["A1", long("A3")])
 def test_the_schedules_weigh_what_the_quantities_say(paper):
     listed = sum(map(scheduled_on, slab_boards(FLAT, paper)), Counter())
     volume = sum(

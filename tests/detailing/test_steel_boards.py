@@ -11,12 +11,13 @@ from builders import grid_beams, grid_building, grid_slabs
 from detailing.sample_buildings import boards_of, box, results_of
 from detailing.steel_samples import WELDED, precast, trussed, turned, varied
 from detailing.test_boards import assert_legible, texts
-from prumada.detailing.boards import BoardOptions, make_boards
+from prumada.detailing.board_options import BoardOptions
+from prumada.detailing.boards import make_boards
 from prumada.detailing.drawing import layers
 from prumada.detailing.drawing.primitives import Arc, Fill
 from prumada.detailing.foundation_loads import load_tables
+from prumada.detailing.names import mark_runs
 from prumada.detailing.steel.connections import connection_forces
-from prumada.detailing.steel.members import mark_runs
 from prumada.language import ENGLISH, PORTUGUESE
 from prumada.model.board_choices import Member
 from prumada.model.project import Plan, Wind
@@ -172,26 +173,27 @@ def test_a_joist_hands_half_its_design_load_to_each_connection():
     assert item.cells[7] == 0
 
 
-def foundation_table(project, title):
-    return next(each for each in load_tables(results_of(project).analysis, ENGLISH) if each.title.startswith(title))
+def foundation_rows(project, title):
+    table = next(each for each in load_tables(results_of(project).analysis, ENGLISH) if each.title.startswith(title))
+    return [item.cells for item in table.items]
 
 
 def test_the_foundations_carry_the_steel_once():
     # Catalogue masses: 54 m of columns, 108 m of joists, 54 m of girders, and the braces.
     steel_kg = 54 * 73 + 108 * 32.9 + 54 * 60 + (12 * 18**0.5 + 6 * 45**0.5) * 22.5
-    permanent = float(foundation_table(braced_block(), "Permanent").rows[-1][1])
+    permanent = float(foundation_rows(braced_block(), "Permanent")[-1][1])
     assert permanent == pytest.approx(3 * 72 * (2.79 + 1.0) + 9.81e-3 * steel_kg, rel=0.003)
-    assert float(foundation_table(braced_block(), "Live").rows[-1][1]) == pytest.approx(3 * 72 * 1.5, abs=0.1)
+    assert float(foundation_rows(braced_block(), "Live")[-1][1]) == pytest.approx(3 * 72 * 1.5, abs=0.1)
 
 
 def test_uplift_comes_with_its_combination_and_the_forces_that_act_with_it():
     project = braced_block(storeys=8, wind=Wind(50, "I"))
-    name, combination, n, *_ = min(foundation_table(project, "At the least N").rows, key=lambda row: float(row[2]))
+    name, combination, n, *_ = min(foundation_rows(project, "At the least N"), key=lambda row: float(row[2]))
     assert float(n) < 0
     assert combination.startswith("1.0G + 1.4W")
 
     def characteristic(title):
-        return next(float(row[1]) for row in foundation_table(project, title).rows if row[0] == name)
+        return next(float(row[1]) for row in foundation_rows(project, title) if row[0] == name)
 
     way = combination.split("W")[1][:2].upper()
     torsion = abs(characteristic(f"Eccentricity of the wind along {way[1]}"))

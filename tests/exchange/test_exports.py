@@ -27,7 +27,7 @@ def read_dxf(boards):
 
 
 def test_the_dxf_passes_the_audit_and_keeps_text_and_layers():
-    boards = boards_of(mixed(25))
+    boards = boards_of(mixed(25), "A3")
     document = read_dxf(boards)
     audit = document.audit()
     assert not audit.errors
@@ -49,10 +49,13 @@ def test_the_dxf_is_at_true_scale():
 
 def test_the_workbook_keeps_names_as_text_and_values_as_numbers():
     project = box()
-    project = replace(project, pillars=(replace(project.pillars[0], name="=P1"), *project.pillars[1:]))
+    names = "=P1", "<r>P2 & <b></r>", "P3", "P4"
+    pillars = tuple(replace(pillar, name=name) for pillar, name in zip(project.pillars, names, strict=True))
+    project = replace(project, pillars=pillars)
     book = openpyxl.load_workbook(BytesIO(workbook_xlsx(results_of(project), boards_of(project), ENGLISH)))
     cells = [cell for sheet in book for row in sheet.iter_rows() for cell in row]
     assert {cell.data_type for cell in cells if str(cell.value).startswith("=P1")} == {"s"}
+    assert set(names) <= {cell.value for cell in cells}
 
     amounts = {row[:2]: row[2:] for row in book["Quantities"].values}
     concrete, formwork, steel, rate = amounts["Whole building", "Pillars"]

@@ -5,7 +5,8 @@ import pypdfium2
 import pytest
 
 from detailing.sample_buildings import boards_of, box, mixed, results_of
-from prumada.detailing.boards import Board, BoardOptions, make_boards
+from prumada.detailing.board_options import BoardOptions
+from prumada.detailing.boards import Board, make_boards
 from prumada.detailing.drawing import layers
 from prumada.detailing.drawing.primitives import Arc, Fill, Text
 from prumada.exchange.pdf import boards_pdf
@@ -23,7 +24,7 @@ def character_centre(text_page, words):
 
 @pytest.mark.parametrize("scale", [50, 75])
 def test_a_length_measured_on_the_page_matches_its_scale(scale):
-    boards = make_boards(results_of(box()), BoardOptions("A2", scale, ENGLISH))
+    boards = make_boards(results_of(box()), BoardOptions("A2", scale, ENGLISH, skipped=frozenset({"beams", "slabs"})))
     page = pypdfium2.PdfDocument(boards_pdf(boards))[1]
     assert np.array(page.get_size()) / MM == pytest.approx([594, 420], abs=0.01)
     assert f"Scale 1:{scale}" in page.get_textpage().get_text_range()
@@ -36,7 +37,7 @@ def test_a_length_measured_on_the_page_matches_its_scale(scale):
 
 
 def test_text_is_searchable_in_an_embedded_font():
-    content = boards_pdf(boards_of(mixed(25)))
+    content = boards_pdf(boards_of(mixed(25), "A3"))
     document = pypdfium2.PdfDocument(content)
     written = "\n".join(page.get_textpage().get_text_range() for page in document)
     for words in ("Edifício <São João> & Cia", "P5 <a&b>", "ø12.5 C=", "Eng.ª Conceição Araújo"):

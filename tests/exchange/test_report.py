@@ -1,27 +1,32 @@
 """The calculation report, read back by another library."""
 
+from dataclasses import replace
 from functools import cache
 
 import pypdfium2
 import pytest
 
-from detailing.sample_buildings import box, mixed, results_of
-from prumada.exchange.report import report_pdf
-from prumada.language import ENGLISH, PORTUGUESE
+from detailing.sample_buildings import box, flat, long, mixed, results_of
+from prumada.exchange.report import floors, report_pdf
+from prumada.exchange.report.document import Document
+from prumada.language import ENGLISH, PORTUGUESE, msg
 from prumada.model.board_choices import Member
 from prumada.model.edits import with_board_choices
-from prumada.progress import CancelledError
+from prumada.progress import CancelledError, silent
 
 MM = 72 / 25.4
 
 
 @cache
-def report_of(project, language=ENGLISH):
+def report_of(project, language):
     return pypdfium2.PdfDocument(report_pdf(results_of(project), language))
 
 
+@cache
 def words_of(project):
-    return " ".join(word for page in report_of(project) for word in page.get_textpage().get_text_range().split())
+    return " ".join(
+        word for page in report_of(project, ENGLISH) for word in page.get_textpage().get_text_range().split()
+    )
 
 
 def test_names_print_as_typed():
@@ -58,6 +63,19 @@ def test_it_shows_every_check_of_a_governing_lift():
             assert " ".join(str(step).split()) in written
 
 
+def test_punching_does_not_pass_on_forces_that_are_in_doubt():
+    def punching(results):
+        document = Document("", "")
+        floors.summary(document, results, ENGLISH)
+        pages = pypdfium2.PdfDocument(document.pdf(silent))
+        return " ".join(page.get_textpage().get_text_range() for page in pages).split("Punching: ")[-1]
+
+    results = results_of(flat(30))
+    doubted = replace(results, analysis=replace(results.analysis, objection=msg("Unstable.")))
+    assert punching(results).count("PASSES") == punching(doubted).count("NOT CHECKED") > 0
+    assert "PASSES" not in punching(doubted)
+
+
 def test_a_project_without_wind_reports_its_out_of_plumb():
     written = words_of(box())
     assert "The project has no wind." in written
@@ -65,7 +83,7 @@ def test_a_project_without_wind_reports_its_out_of_plumb():
     assert "The structure as a whole: PASSES" in written
 
 
-@pytest.mark.parametrize("language", [ENGLISH, PORTUGUESE])
+@pytest.mark.parametrize("language", [ENGLISH, long(PORTUGUESE)])
 def test_everything_stays_within_the_margins_of_a4(language):
     for page in report_of(mixed(25), language):
         assert page.get_size() == pytest.approx((210 * MM, 297 * MM), abs=0.01)

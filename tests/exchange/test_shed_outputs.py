@@ -7,16 +7,20 @@ from io import BytesIO
 import numpy as np
 import openpyxl
 import pytest
+from pypdfium2 import PdfDocument
 
 from detailing.sample_buildings import boards_of, results_of
 from detailing.shed_samples import shed
 from exchange.test_steel_outputs import report_words
 from prumada.exchange.ifc import structure_ifc
+from prumada.exchange.report import totals
+from prumada.exchange.report.document import Document
 from prumada.exchange.results_file import results_data
 from prumada.exchange.xlsx import workbook_xlsx
 from prumada.language import ENGLISH
 from prumada.model.board_choices import Member
 from prumada.model.edits import with_board_choices
+from prumada.progress import silent
 
 HOLES = {"PA2": 1.3 * 2.2, "PA3": 1.2 * 1.2}
 
@@ -34,6 +38,7 @@ def test_the_report_describes_a_shed_and_works_through_the_chosen_panel():
         "Summary of the panels",
         "Temporary braces, characteristic",
         "Roof reactions",
+        "“_suction” marks the wind with internal suction",
         "local wind suctions are not checked",
     ):
         assert expected in written
@@ -43,6 +48,19 @@ def test_the_report_describes_a_shed_and_works_through_the_chosen_panel():
     assert "PA3 (" in worked
     assert "Mu, by iteration" in worked
     assert "PA2 (" not in worked
+
+
+def test_the_report_gives_only_the_totals_of_horizontal_cases_that_would_fill_pages(monkeypatch):
+    def chapter():
+        document = Document("", "")
+        totals.foundation_loads(document, results_of(shed()), ENGLISH)
+        return " ".join(page.get_textpage().get_text_range() for page in PdfDocument(document.pdf(silent)))
+
+    # Permanent, live and three ultimate tables; then eight winds and four notional loads.
+    assert chapter().count("PA14") == 5 + 12
+    monkeypatch.setattr(totals, "_MOST_HORIZONTAL_ROWS", 100)
+    assert chapter().count("PA14") == 5
+    assert chapter().count("with internal suction, characteristic") == 4
 
 
 def test_results_have_the_panels_and_the_zones():

@@ -4,12 +4,23 @@ from collections.abc import Collection, Iterable
 from dataclasses import dataclass
 
 from prumada.detailing.plans.floor_outlines import plans_in_use
-from prumada.language import ENGLISH, PORTUGUESE, Language
+from prumada.language import ENGLISH, PORTUGUESE, Language, Message, msg
 from prumada.model.board_choices import BoardChoices, BoardKind, LanguageChoice, Member, MemberKind, PaperChoice
 from prumada.model.project import Project
 
 LANGUAGES: dict[LanguageChoice, Language] = {"pt": PORTUGUESE, "en": ENGLISH}
 _CONCRETE_BOARDS: dict[MemberKind, BoardKind] = {"pillar": "pillars", "beam": "beams", "slab": "slabs"}
+
+
+BOARD_NAMES: dict[BoardKind, Message] = {
+    "locations": msg("Pillar locations"),
+    "panels": msg("Panels"),
+    "formwork": msg("Formwork"),
+    "pillars": msg("Pillars"),
+    "beams": msg("Beams"),
+    "slabs": msg("Slabs"),
+    "steel": msg("Steelwork"),
+}
 
 
 @dataclass(frozen=True, slots=True)
@@ -67,3 +78,14 @@ def board_kinds(members: Iterable[Member]) -> list[BoardKind]:
 def can_be_left_out(member: Member, kinds: Collection[BoardKind]) -> bool:
     """A deck in a building without steel is only on the formwork, which shows everything."""
     return member.kind != "deck" or "steel" in kinds
+
+
+def board_name(kind: BoardKind, members: Iterable[Member]) -> Message:
+    return locations_name({member.kind for member in members}) if kind == "locations" else BOARD_NAMES[kind]
+
+
+def locations_name(kinds: Collection[MemberKind]) -> Message:
+    """For a building with these kinds of member."""
+    if "panel" not in kinds:
+        return msg("Pillar locations")
+    return msg("Pillar and panel locations") if "pillar" in kinds or "column" in kinds else msg("Panel locations")

@@ -21,7 +21,6 @@ SEVERITY_NAMES: dict[Severity, Message] = {
     "info": msg("Note"),
 }
 SEVERITY_STATUS: dict[Severity, Status] = {"error": "fail", "warning": "unchecked", "info": "pass"}
-_NOTES_HEIGHT = 45.0
 _MOST_FINDINGS = 25
 _NAMES_PER_ROW = 40  # a table is split only between rows
 
@@ -76,7 +75,7 @@ def list_details(
     if bars:
         summary = steel_summary(bars, tr("Steel summary of all the boards"), tr)
         tables.append(table(summary.title, summary.header, summary.aligns, list(summary.rows)))
-    parts = (part for each in tables for part in each.figures(packer.height - _NOTES_HEIGHT))
+    parts = (part for each in tables for part in packer.split(each))
     return [Detail(part, (tr("Drawing list"),), results.status) for part in parts]
 
 

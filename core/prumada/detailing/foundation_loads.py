@@ -1,12 +1,12 @@
-"""What the pillars put on their foundations, as tables of text that the boards and the report share."""
+"""What the pillars put on their foundations, as tables that the boards, the report and the workbook share."""
 
-from dataclasses import dataclass
+from collections.abc import Sequence
 
 import numpy as np
 
 from prumada.analysis.building import Analysis
 from prumada.arrays import FloatArray
-from prumada.detailing.drawing.lettering import fixed
+from prumada.detailing.drawing.listing import Item, Listing
 from prumada.detailing.plans.floor_outlines import has_concrete
 from prumada.language import Language, Message, msg
 from prumada.loads.gravity import LIVE_CASE, PERMANENT_CASES
@@ -33,21 +33,11 @@ PANEL_BASIS = msg(
     "pinned out of it. The live load includes the roof's. Each wind has two cases: with the greatest internal "
     "pressure, and with internal suction."
 )
-_FORCES = "N", "Hx", "Hy", "Mx", "My", "Mz"
-
-
-@dataclass(frozen=True, slots=True)
-class LoadTable:
-    """The first `texts` columns hold names, and the rest numbers."""
-
-    title: str
-    header: tuple[str, ...]
-    rows: list[tuple[str, ...]]
-    texts: int = 1
-
-    @property
-    def aligns(self) -> str:
-        return "l" * self.texts + "r" * (len(self.header) - self.texts)
+COMBINATION_SYMBOLS = msg(
+    "In the name of a combination, G is permanent load, Q live load, Qr the roof's, W wind and N the notional load; "
+    "“_suction” marks the wind with internal suction."
+)
+_FORCES = [(name, 1) for name in ("N", "Hx", "Hy", "Mx", "My", "Mz")]
 
 
 def load_notes(project: Project) -> list[Message]:
@@ -55,7 +45,7 @@ def load_notes(project: Project) -> list[Message]:
         SIGN_CONVENTION,
         BASIS,
         *([STEEL_BASIS] if project.has_steel else []),
-        *([PANEL_BASIS] if project.panels else []),
+        *([PANEL_BASIS, COMBINATION_SYMBOLS] if project.panels else []),
     ]
 
 
@@ -78,44 +68,63 @@ def case_title(case: str) -> Message:
     return msg("Out-of-plumb {direction}", direction=case.removeprefix("plumb").upper())
 
 
-def load_tables(analysis: Analysis, tr: Language) -> list[LoadTable]:
-    """Permanent, live, each horizontal case, and the ultimate extremes of each material's combinations."""
-    linear = analysis.linear
-    names = [linear.structure.lifts[index].pillar for index in linear.structure.supports]
-    cases = [(msg("Permanent load"), PERMANENT_CASES), (msg("Live load"), (LIVE_CASE,))]
-    concrete, support = has_concrete(analysis.project), support_heading(analysis.project, tr)
-    sideways = [case for case in linear.horizontal.forces if concrete or case not in linear.horizontal.leans]
-    characteristic = [*cases, *((case_title(case), (case,)) for case in sideways)]
+def load_tables(analysis: Analysis, tr: Language) -> list[Listing]:
+    return [*gravity_tables(analysis, tr), *horizontal_tables(analysis, tr), *ultimate_tables(analysis, tr)]
 
-    def rows(values: FloatArray) -> list[tuple[str, ...]]:
-        return [(name, *map(fixed, row)) for name, row in zip(names, values.tolist(), strict=True)]
 
-    tables = []
-    loads = _on_foundations(linear.full.reactions)
-    for title, listed in characteristic:
-        values = loads[..., [linear.cases.index(case) for case in listed]].sum(axis=-1)
-        total = tr("Total"), *map(fixed, values[:, :3].sum(axis=0).tolist()), "", "", ""
-        header = support, *_FORCES
-        tables.append(LoadTable(tr("{case}, characteristic", case=title), header, [*rows(values), total]))
-    columns = support, tr("Nd max"), tr("Nd min"), "|Hxd|", "|Hyd|", "|Mxd|", "|Myd|", "|Mzd|"
-    extremes, steel = tr("Ultimate extremes"), analysis.steel
-    if concrete:
+def gravity_tables(analysis: Analysis, tr: Language) -> list[Listing]:
+    cases = (msg("Permanent load"), PERMANENT_CASES), (msg("Live load"), (LIVE_CASE,))
+    return [_characteristic(analysis, title, listed, tr) for title, listed in cases]
+
+
+def horizontal_tables(analysis: Analysis, tr: Language) -> list[Listing]:
+    """One per case. Out-of-plumb belongs to NBR 6118, so it is left out where nothing is cast."""
+    horizontal, concrete = analysis.linear.horizontal, has_concrete(analysis.project)
+    cases = [case for case in horizontal.forces if concrete or case not in horizontal.leans]
+    return [_characteristic(analysis, case_title(case), (case,), tr) for case in cases]
+
+
+def ultimate_tables(analysis: Analysis, tr: Language) -> list[Listing]:
+    """The extremes of each material's combinations; for steel, also the forces that act with the extremes of N."""
+    names, support, tables = _supports(analysis), (support_heading(analysis.project, tr), None), []
+    headings = tr("Nd max"), tr("Nd min"), "|Hxd|", "|Hyd|", "|Mxd|", "|Myd|", "|Mzd|"
+    columns, extremes = (support, *((heading, 1) for heading in headings)), tr("Ultimate extremes")
+    if has_concrete(analysis.project):
         ultimate = _on_foundations(analysis.ultimate.reactions)
-        tables.append(LoadTable(extremes + ", NBR 6118" * bool(steel), columns, rows(_extremes(ultimate))))
-    if steel:
+        tables.append(
+            Listing(extremes + ", NBR 6118" * bool(analysis.steel), columns, _items(names, _extremes(ultimate)))
+        )
+    if steel := analysis.steel:
         ultimate = _on_foundations(steel.ultimate.reactions)
-        tables.append(LoadTable(f"{extremes}, NBR 8800", columns, rows(_extremes(ultimate))))
-        for heading, pick in (
-            (tr("At the least N, NBR 8800"), np.argmin),
-            (tr("At the greatest N, NBR 8800"), np.argmax),
+        tables.append(Listing(f"{extremes}, NBR 8800", columns, _items(names, _extremes(ultimate))))
+        for heading, picks in (
+            (tr("At the least N, NBR 8800"), ultimate[:, 0].argmin(axis=1)),
+            (tr("At the greatest N, NBR 8800"), ultimate[:, 0].argmax(axis=1)),
         ):
             together = [
-                (name, steel.combinations[index].name, *map(fixed, own[:, index].tolist()))
-                for name, own in zip(names, ultimate, strict=True)
-                for index in [int(pick(own[0]))]
+                Item((name, steel.combinations[index].name, *own[:, index].tolist()))
+                for name, own, index in zip(names, ultimate, picks.tolist(), strict=True)
             ]
-            tables.append(LoadTable(heading, (support, tr("Combination"), *_FORCES), together, texts=2))
+            tables.append(Listing(heading, (support, (tr("Combination"), None), *_FORCES), together))
     return tables
+
+
+def _characteristic(analysis: Analysis, title: Message, cases: Sequence[str], tr: Language) -> Listing:
+    """The sum of some cases, ending in the total of the forces."""
+    linear = analysis.linear
+    values = _on_foundations(linear.full.reactions)[..., [linear.cases.index(case) for case in cases]].sum(axis=-1)
+    total = Item((tr("Total"), *values[:, :3].sum(axis=0).tolist(), None, None, None), is_total=True)
+    columns = (support_heading(analysis.project, tr), None), *_FORCES
+    return Listing(tr("{case}, characteristic", case=title), columns, [*_items(_supports(analysis), values), total])
+
+
+def _supports(analysis: Analysis) -> list[str]:
+    structure = analysis.linear.structure
+    return [structure.lifts[index].pillar for index in structure.supports]
+
+
+def _items(names: Sequence[str], values: FloatArray) -> list[Item]:
+    return [Item((name, *row)) for name, row in zip(names, values.tolist(), strict=True)]
 
 
 def _extremes(ultimate: FloatArray) -> FloatArray:

@@ -1,10 +1,10 @@
-"""The notes on each kind of board."""
+"""Notes set in a column, those that all boards share, and those of the plans."""
 
 from collections.abc import Sequence
 from itertools import groupby
 
 from prumada.detailing.drawing.figures import Figure, column, together
-from prumada.detailing.drawing.lettering import NORMAL, SMALL, cm, lettered, paragraph
+from prumada.detailing.drawing.lettering import NORMAL, SMALL, UNITS_NOTE, cm, lettered, paragraph
 from prumada.detailing.foundation_loads import load_notes
 from prumada.detailing.panels.notes import PANELS_NOT_DESIGNED, panel_material
 from prumada.detailing.plans.floor_outlines import has_concrete, plans_in_use
@@ -19,7 +19,6 @@ WIDTH = 171.0
 
 REVIEW = msg("A qualified engineer must review and sign this work before anything is built from it.")
 FOUNDATIONS = msg("Foundations are not designed.")
-_UNITS = msg("Dimensions in cm, levels in m, bar diameters in mm.")
 _STEEL_UNITS = msg("Dimensions in cm, levels in m, steel profiles in mm.")
 _OFFSETS = msg("“B+5 / 2-10” places a centroid 5 cm to the right of axis B and 10 cm below axis 2.")
 
@@ -49,7 +48,7 @@ def material_notes(project: Project) -> list[Message]:
             **{kind: cm(cover) for kind, cover in covers.items()},
         ),
         *([strict] if any(cover < nominal_cover(kind, concrete.exposure) for kind, cover in covers.items()) else []),
-        _UNITS,
+        UNITS_NOTE,
     ]
 
 
@@ -86,7 +85,7 @@ def general_notes(project: Project) -> list[Message]:
 
 
 def location_notes(project: Project) -> list[Message]:
-    return [_STEEL_UNITS if project.columns else _UNITS, _OFFSETS, *load_notes(project), FOUNDATIONS]
+    return [_STEEL_UNITS if project.columns else UNITS_NOTE, _OFFSETS, *load_notes(project), FOUNDATIONS]
 
 
 def formwork_notes(project: Project) -> list[Message]:
@@ -97,24 +96,3 @@ def formwork_notes(project: Project) -> list[Message]:
     decks = [DECK_NOTE] if any(plan.decks for plan in plans) else []
     inserts = msg("The steel boards show what bears on the concrete. Its inserts and anchors are not designed.")
     return [*material_notes(project), *floors, *decks, *([inserts] if project.has_steel else []), _OFFSETS]
-
-
-def pillar_notes(project: Project) -> list[Message]:
-    return [
-        *material_notes(project),
-        msg(
-            "Legs are outer sizes; C is the cut length, less the bends; e is the offset of a bent bar. "
-            "Pins: 5ø for bars (8ø from ø20), 3ø for stirrups (5ø above ø10). "
-            "Hooks to NBR 6118, 9.4.2.3 and 9.4.6.1."
-        ),
-        msg(
-            "Stirrups and cross-ties close with 135° hooks and continue through beams and slabs. A top "
-            "hook turns into the pillar or, where it does not fit, into the beam or slab."
-        ),
-        msg("Stirrup counts include those at laps, paired if crowded, and one 4ø past each end (9.5.2.4)."),
-        msg("In a section, “N1+N2” is a bar with its starter. “3×4 N1” is 4 bars in each of 3 like lifts."),
-        msg(
-            "Foundations are not designed. The starters' anchorage in them, and in any beam or slab that "
-            "carries a pillar, is to be confirmed."
-        ),
-    ]

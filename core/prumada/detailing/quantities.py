@@ -3,17 +3,16 @@
 A pillar runs through the floor, a beam lies between pillars at its full depth, and a slab lies between both.
 """
 
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterator
 from dataclasses import dataclass
 
 import shapely
 from shapely.geometry.base import BaseGeometry
 
-from prumada.detailing.bars.shapes import BarShape, kg_per_metre
 from prumada.detailing.beams.bars import beam_steel_kg
 from prumada.detailing.panels.bars import panel_steel_kg
 from prumada.detailing.pillars.bars import steel_of, stirrup_pieces
-from prumada.detailing.plans.floor_outlines import FloorOutlines, distinct_floors, slab_body
+from prumada.detailing.plans.floor_outlines import FloorOutlines, distinct_floors
 from prumada.detailing.slabs.steel import slab_steel_kg
 from prumada.model.board_choices import MemberKind
 from prumada.model.geometry import JOIN_TOLERANCE, beam_shape, slab_shape
@@ -56,8 +55,8 @@ def quantities(results: Results) -> Quantities:
     for pillar in results.pillars:
         for designed, steel in zip(pillar.lifts, steel_of(results, pillar), strict=True):
             lift = designed.lift
-            mass = _mass(each.shape for each in steel.uprights)
-            mass += len(steel.levels) * _mass(piece for piece, _ in stirrup_pieces(designed, steel))
+            mass = sum(each.shape.mass_kg for each in steel.uprights)
+            mass += len(steel.levels) * sum(piece.mass_kg for piece, _ in stirrup_pieces(designed, steel))
             volume = properties_of(lift.footprint.section).area * lift.height
             own = Quantity(volume, lift.footprint.shape.length * lift.height, mass)
             found[lift.storey, "pillar"] = found.get((lift.storey, "pillar"), Quantity()) + own
@@ -98,11 +97,7 @@ def beam_bodies(outlines: FloorOutlines) -> Iterator[tuple[Beam, BaseGeometry]]:
 
 def slab_bodies(outlines: FloorOutlines) -> list[tuple[Slab, BaseGeometry]]:
     taken = shapely.union(outlines.pillars, outlines.beams)
-    return [(slab, slab_body(slab).difference(taken)) for slab in outlines.plan.slabs]
-
-
-def _mass(shapes: Iterable[BarShape]) -> float:
-    return sum(shape.cut_cm / 100 * kg_per_metre(shape.diameter_mm) for shape in shapes)
+    return [(slab, slab_shape(slab).difference(taken)) for slab in outlines.plan.slabs]
 
 
 def _beams(outlines: FloorOutlines) -> Quantity:

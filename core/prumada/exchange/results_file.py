@@ -20,8 +20,6 @@ from prumada.loads.gravity import LIVE_CASE
 from prumada.model.board_choices import MemberKind
 from prumada.pipeline import Results
 
-__all__ = ["check_data", "finite", "lift_data", "results_data", "shear_steel_data"]
-
 
 def results_data(results: Results) -> dict[str, Any]:
     analysis = results.analysis
@@ -36,7 +34,7 @@ def results_data(results: Results) -> dict[str, Any]:
         "stability": {
             each.case: {
                 "gamma_z": finite(each.gamma_z),
-                "alpha": each.alpha,
+                "alpha": finite(each.alpha),
                 "alpha_limit": each.alpha_limit,
                 "sways": each.sways,
                 "checks": [check_data(check) for check in each.drift_checks],

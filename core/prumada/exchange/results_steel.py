@@ -8,7 +8,8 @@ from prumada.analysis.steel import SteelAnalysis
 from prumada.checks import Check
 from prumada.design.standing import Standing
 from prumada.design.steel.result import DesignedSteel
-from prumada.detailing.steel.members import gathered, member_of
+from prumada.detailing.names import gathered
+from prumada.detailing.steel.members import member_of
 from prumada.exchange.report.chosen import worked_members, worked_steel, worst_of
 from prumada.exchange.results_checks import brief_check, check_data, finite, standing_data
 from prumada.model.geometry import slab_shape

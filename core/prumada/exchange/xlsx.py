@@ -6,6 +6,8 @@ from io import BytesIO
 from typing import NamedTuple
 
 from xlsxwriter import Workbook
+from xlsxwriter.format import Format
+from xlsxwriter.worksheet import Worksheet
 
 from prumada.detailing.bars.schedule import WASTE, lengths_by_size
 from prumada.detailing.bars.shapes import grade_of, kg_per_metre
@@ -19,8 +21,7 @@ from prumada.detailing.panels.roof_reactions import REACTION_RULES, roof_reactio
 from prumada.detailing.plans.floor_outlines import has_concrete
 from prumada.detailing.quantity_table import quantity_header, quantity_rows, quantity_rules
 from prumada.detailing.steel.connections import FORCE_RULES, NOT_DESIGNED, connection_forces, forces_by_end
-from prumada.detailing.steel.lists import LIST_RULES, column_schedule, composite_beams, steel_list
-from prumada.detailing.steel.members import chosen_steel
+from prumada.detailing.steel.lists import LIST_RULES, all_steel_lists
 from prumada.language import Language, Message, msg
 from prumada.pipeline import Results
 from prumada.progress import Progress, silent
@@ -62,14 +63,22 @@ def _add_sheet(book: Workbook, name: str, rows: Sequence[_Row]) -> None:
     for number, (cells, bold) in enumerate(rows):
         for column, cell in enumerate(cells):
             if isinstance(cell, str):
-                # Not `write`, which would take a name such as "=P1" for a formula.
-                sheet.write_string(number, column, cell, styles[bold, False])
+                _write_text(sheet, number, column, cell, styles[bold, False])
                 widths[column] = max(widths.get(column, 8), len(cell) if len(cells) > 1 else 0)
             elif cell is not None:
                 sheet.write_number(number, column, cell, styles[bold, isinstance(cell, float)])
     for column, width in widths.items():
         sheet.set_column(column, column, min(width, _WIDEST_COLUMN) + 3)
     sheet.freeze_panes(1, 0)
+
+
+def _write_text(sheet: Worksheet, row: int, column: int, text: str, style: Format) -> None:
+    """Not by `write`, which would take a name such as "=P1" for a formula."""
+    if text.startswith("<r>"):
+        # XlsxWriter would store it unescaped, as its own markup. In pieces, each is escaped.
+        sheet.write_rich_string(row, column, text[0], text[1], text[2:], style)
+    else:
+        sheet.write_string(row, column, text, style)
 
 
 def _schedule(boards: Sequence[Board], tr: Language) -> Iterator[_Row]:
@@ -110,20 +119,17 @@ def _foundation_loads(results: Results, tr: Language) -> Iterator[_Row]:
     for note in (*load_notes(results.project), results.analysis.objection):
         if note:
             yield _Row((tr(note),))
-    for table in load_tables(results.analysis, tr):
-        yield from (_Row(()), _Row((table.title,), bold=True), _Row(table.header, bold=True))
-        for row in table.rows:
-            yield _Row((*row[: table.texts], *(float(value) if value else None for value in row[table.texts :])))
+    yield _Row(())
+    yield from _listed(load_tables(results.analysis, tr), (), tr)
 
 
 def _steelwork(results: Results, tr: Language) -> dict[str, Iterator[_Row]]:
-    project, steel = results.project, chosen_steel(results)
+    project, steel = results.project, results.steel
     if not steel.members:
         return {}
-    lists, rules = [*steel_list(steel, tr), column_schedule(results, steel.members, tr)], (NOT_DESIGNED, FORCE_RULES)
-    lists.append(composite_beams(project, steel.members, tr))
+    rules = NOT_DESIGNED, FORCE_RULES
     return {
-        tr("Steel list"): _listed(lists, [LIST_RULES], tr),
+        tr("Steel list"): _listed(all_steel_lists(results, tr), [LIST_RULES], tr),
         tr("Connection forces"): _listed([connection_forces(results, steel.members, tr)], rules, tr),
         tr("Forces at each end"): _listed([forces_by_end(project, steel.members, tr)], rules, tr),
     }

@@ -5,8 +5,7 @@ from collections.abc import Collection
 from PySide6.QtCore import Qt, QTimer, Signal
 from PySide6.QtWidgets import QHeaderView, QTreeWidget, QTreeWidgetItem
 
-from prumada.detailing.board_options import board_kinds, can_be_left_out
-from prumada.detailing.boards import board_name
+from prumada.detailing.board_options import board_kinds, board_name, can_be_left_out
 from prumada.detailing.drawing.stamps import KIND_NAMES
 from prumada.model.board_choices import BoardChoices, BoardKind, Member
 from prumada_desktop.i18n import tr

@@ -10,6 +10,7 @@ from prumada.detailing.drawing import layers
 from prumada.detailing.drawing.figures import Figure, column, together
 from prumada.detailing.drawing.lettering import cm, fixed
 from prumada.detailing.drawing.tables import Row, Table
+from prumada.detailing.names import times
 from prumada.language import Language
 
 WASTE = 0.10
@@ -86,7 +87,7 @@ def schedule_figures(callouts: Sequence[Callout], tr: Language) -> list[Figure]:
 def bar_schedule(callouts: Sequence[Callout], tr: Language) -> Table:
     rows = []
     for member, copies in dict.fromkeys((callout.member, callout.copies) for callout in callouts):
-        rows.append(Row((member if copies == 1 else f"{member} (×{copies})",), bold=True))
+        rows.append(Row((member + times(copies),), bold=True))
         quantities: Counter[tuple[int, float, int]] = Counter()
         for callout in callouts:
             if callout.member == member:

@@ -94,6 +94,11 @@ class BarShape:
         """Rounded up, ignoring the first millimetre."""
         return math.ceil(100 * self.length - 0.1)
 
+    @property
+    def mass_kg(self) -> float:
+        """By its cut length, as the schedules weigh it."""
+        return self.cut_cm / 100 * kg_per_metre(self.diameter_mm)
+
 
 def _setback(outer_radius: float, turn_deg: float) -> float:
     return outer_radius * math.tan(math.radians(min(abs(turn_deg), 90)) / 2)
@@ -158,6 +163,11 @@ class Stirrup:
         return trace(self.shape, 1, self.start, self.heading_deg).points
 
 
+def _stirrup_sizes(diameter_mm: float, least_pin: float) -> tuple[float, float, float]:
+    """Its pin, its diameter and the leg of its hooks."""
+    return max(stirrup_pin(diameter_mm), least_pin), diameter_mm / 1000, stirrup_hook(diameter_mm)
+
+
 def closed_stirrup(outer: Ring, diameter_mm: float, least_pin: float = 0.0) -> Stirrup:
     """Round a convex anticlockwise outline, with both hooks at its squarest corner."""
     corners = np.array(outer)
@@ -167,11 +177,7 @@ def closed_stirrup(outer: Ring, diameter_mm: float, least_pin: float = 0.0) -> S
     first = min(range(len(outer)), key=lambda i: (abs(turns[i] - 90), round(outer[i][0] - outer[i][1], 6)))
     corners, runs, headings, turns = (np.roll(each, -first, axis=0) for each in (corners, runs, headings, turns))
 
-    pin, diameter, hook = (
-        max(stirrup_pin(diameter_mm), least_pin),
-        diameter_mm / 1000,
-        stirrup_hook(diameter_mm),
-    )
+    pin, diameter, hook = _stirrup_sizes(diameter_mm, least_pin)
     radius = pin / 2 + diameter
     to_corner = radius * np.tan(np.radians(turns) / 2)
     bends = (STIRRUP_HOOK_DEG, *turns[1:].tolist(), STIRRUP_HOOK_DEG)
@@ -186,11 +192,7 @@ def ring_stirrup(
     outer_diameter: float, diameter_mm: float, start_deg: float, overlap_deg: float, least_pin: float = 0.0
 ) -> Stirrup:
     """About the origin: a full turn and an overlap, from one hook to the other."""
-    pin, diameter, hook = (
-        max(stirrup_pin(diameter_mm), least_pin),
-        diameter_mm / 1000,
-        stirrup_hook(diameter_mm),
-    )
+    pin, diameter, hook = _stirrup_sizes(diameter_mm, least_pin)
     radius, start = (outer_diameter - diameter) / 2, math.radians(start_deg)
     curled = round(radius * math.radians(360 + overlap_deg) + pin + 2 * diameter, 2)
     shape = BarShape(diameter_mm, (hook, curled, hook), (STIRRUP_HOOK_DEG,) * 2, pin, round(outer_diameter, 3))
@@ -199,11 +201,7 @@ def ring_stirrup(
 
 def cross_tie(first: Point, second: Point, bar_mm: float, diameter_mm: float, least_pin: float = 0.0) -> Stirrup:
     """Hooked round the two bars with these centres. 18.2.4."""
-    pin, diameter, hook = (
-        max(stirrup_pin(diameter_mm), least_pin),
-        diameter_mm / 1000,
-        stirrup_hook(diameter_mm),
-    )
+    pin, diameter, hook = _stirrup_sizes(diameter_mm, least_pin)
     span = round(math.dist(first, second) + bar_mm / 1000 + 2 * diameter, 3)
     heading = math.atan2(second[1] - first[1], second[0] - first[0])
     x, y = first + rotation(heading) @ [(pin - bar_mm / 1000) / 2, -(pin + diameter) / 2]

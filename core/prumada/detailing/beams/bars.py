@@ -15,7 +15,6 @@ from prumada.detailing.bars.shapes import (
     bar_pin,
     closed_stirrup,
     cross_tie,
-    kg_per_metre,
     rounded_up,
     stirrup_pin,
 )
@@ -134,7 +133,7 @@ def beam_steel_kg(floor: FloorDesign) -> float:
     """For one storey, without waste: the bars that the boards draw."""
     cages = (cage_of(each.reach, each.steel) for beam in floor.beams for each in beam.design.reaches)
     shapes = (pair for cage in cages for pair in cage.shapes())
-    return sum(count * shape.cut_cm / 100 * kg_per_metre(shape.diameter_mm) for shape, count in shapes)
+    return sum(count * shape.mass_kg for shape, count in shapes)
 
 
 def along(reach: Reach, distance: float) -> float:

@@ -3,7 +3,6 @@
 import math
 from collections import Counter
 from collections.abc import Iterator, Sequence
-from string import ascii_uppercase
 
 from prumada.design.floors import DesignedBeam, FloorDesign
 from prumada.detailing.bars.drawing import drawn_out_stirrup
@@ -17,7 +16,7 @@ from prumada.detailing.beams.window import Window
 from prumada.detailing.drawing.figures import Figure, flow, together
 from prumada.detailing.drawing.lettering import NORMAL, SMALL, cm, lettered, shortened
 from prumada.detailing.drawing.stamps import STAMPS, STATUS_LAYERS, stamp
-from prumada.detailing.pillars.elevation import storey_spans
+from prumada.detailing.names import letters, storey_spans, times
 from prumada.detailing.sheets.packing import Detail, Packer, titled
 from prumada.language import Language, msg
 from prumada.model.board_choices import Member
@@ -133,9 +132,8 @@ class _Group:
 
     def _cost(self, body: Figure) -> tuple[bool, float]:
         """A detail too wide to stand beside the schedules leaves most of a sheet blank."""
-        return body.box.width > self._packer.width - _SCHEDULES_WIDTH, body.box.width * (
-            body.box.height + _TITLE_HEIGHT
-        )
+        is_too_wide = body.box.width > self._packer.width - _SCHEDULES_WIDTH
+        return is_too_wide, body.box.width * (body.box.height + _TITLE_HEIGHT)
 
     def _apart(self, index: int, windows: Sequence[Window]) -> Iterator[Detail]:
         """The elevation and the sections of a span that is too large for one sheet."""
@@ -170,7 +168,7 @@ class _Group:
 
     def _cuts(self, index: int, window: Window) -> list[tuple[str, Arrangement, list[float]]]:
         cuts = cuts_of(self._reaches[index], window)
-        return [(_letter(place), arrangement, places) for place, (arrangement, places) in enumerate(cuts.items())]
+        return [(letters(place), arrangement, places) for place, (arrangement, places) in enumerate(cuts.items())]
 
     def _elevation(self, index: int, window: Window, pieces: Sequence[Piece]) -> tuple[Figure, list[Callout]]:
         alike = {name: reaches[index] for name, reaches in self._named.items()}
@@ -220,7 +218,7 @@ class _Group:
         small += [tr("Sections 1:{scale}.", scale=scales[-1])] if len(scales) > has_elevation else []
         if self._copies > 1:
             small.append(tr("Counts are for one beam; the schedule counts all {count}.", count=self._copies))
-        lines = [self._storeys + f" (×{self._floors})" * (self._floors > 1), *[" ".join(small)] * bool(small)]
+        lines = [self._storeys + times(self._floors), *[" ".join(small)] * bool(small)]
         stamps = []
         if beam.status != "pass":
             stamps.append(stamp(tr(STAMPS[beam.status]), beam.status, width))
@@ -229,9 +227,3 @@ class _Group:
                 stamps.append(lettered(reason, layer=STATUS_LAYERS[beam.status]))
         figure = titled(body, title, lines, stamps, width)
         return Detail(figure, tuple(self._named), beam.status, scales, tuple(bars), self._members, self._storeys)
-
-
-def _letter(index: int) -> str:
-    """A to Z, then A1 to Z1, and so on."""
-    rounds, place = divmod(index, len(ascii_uppercase))
-    return ascii_uppercase[place] + (str(rounds) if rounds else "")

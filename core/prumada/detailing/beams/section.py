@@ -28,7 +28,7 @@ _OFF_A_LOAD = 0.65  # m that the label of its hangers takes
 _LABEL_PITCH = 3.4
 
 
-class Layer(NamedTuple):
+class BarLayer(NamedTuple):
     """The diameters in one layer, longest pair first. Skin bars have no `face`, and list one side."""
 
     face: Face | None
@@ -38,7 +38,7 @@ class Layer(NamedTuple):
 
 @dataclass(frozen=True, slots=True)
 class Arrangement:
-    layers: tuple[Layer, ...]
+    layers: tuple[BarLayer, ...]
     stirrups: tuple[Stirrup, ...]
     legs: int
 
@@ -63,7 +63,7 @@ def cuts_of(reach: SetReach, window: Window) -> dict[Arrangement, list[float]]:
     return found
 
 
-def bars_in(cage: BeamCage, arrangement: Arrangement, at: float) -> Iterator[tuple[Layer, list[Bar]]]:
+def bars_in(cage: BeamCage, arrangement: Arrangement, at: float) -> Iterator[tuple[BarLayer, list[Bar]]]:
     """Across from the axis and up from the soffit."""
     side = cage.cover + cage.stirrup_mm / 1000
     for layer in arrangement.layers:
@@ -113,7 +113,9 @@ def _arrangement(cage: BeamCage, at: float) -> Arrangement:
     for piece in sorted(cage.pieces, key=lambda piece: (piece.count < 2, -piece.run)):
         if _cuts(piece, at, piece.face):
             rows.setdefault((piece.face, piece.layer), []).extend([piece.diameter_mm] * piece.count)
-    found = sorted((Layer(*key, tuple(sizes)) for key, sizes in rows.items()), key=lambda row: (row.face or "", row[1]))
+    found = sorted(
+        (BarLayer(*key, tuple(sizes)) for key, sizes in rows.items()), key=lambda row: (row.face or "", row[1])
+    )
     zone = next((each for each in cage.hoops if each.spacing and each.start <= at <= each.end), None)
     return Arrangement(tuple(found), cage.stirrups(zone) if zone else (), zone.legs if zone else 2)
 

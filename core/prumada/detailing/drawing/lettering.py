@@ -1,16 +1,19 @@
 """Text sizes, the way numbers are written, and text set in lines."""
 
 import math
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
 
 from prumada.detailing.drawing import layers
-from prumada.detailing.drawing.figures import Figure, measured
-from prumada.detailing.drawing.primitives import Align, Layer, Text
+from prumada.detailing.drawing.figures import Figure, flow, measured
+from prumada.detailing.drawing.primitives import Align, Layer, Primitive, Text
+from prumada.language import msg
 
 SMALL = 2.0  # nothing on a board is smaller
 NORMAL = 2.5
 LARGE = 3.5
 LINE_PITCH = 1.7  # of the text's height
+
+UNITS_NOTE = msg("Dimensions in cm, levels in m, bar diameters in mm.")
 
 
 def cm(length: float) -> str:
@@ -75,3 +78,8 @@ def paragraph(
     bold: bool = False,
 ) -> Figure:
     return lettered(wrapped(text, width, height, bold), height, layer=layer, bold=bold)
+
+
+def legend(symbols: Iterable[tuple[Iterable[Primitive], str]], width: float) -> Figure:
+    """Each symbol beside its meaning."""
+    return flow([flow([Figure.of(symbol), paragraph(words)], 1.5) for symbol, words in symbols], 4, width)

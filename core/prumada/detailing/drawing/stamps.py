@@ -3,11 +3,12 @@
 from collections.abc import Iterable
 
 from prumada.checks import Status, worst_status
+from prumada.design.standing import Standing
 from prumada.detailing.drawing import layers
 from prumada.detailing.drawing.figures import Figure, together
 from prumada.detailing.drawing.lettering import NORMAL, lettered, shortened
 from prumada.detailing.drawing.primitives import Layer, Line
-from prumada.detailing.steel.members import STEEL_KINDS, mark_runs
+from prumada.detailing.names import member_list
 from prumada.language import Language, Message, msg
 from prumada.model.board_choices import MemberKind
 from prumada.pipeline import Results, Verdict
@@ -44,8 +45,7 @@ def verdict_stamps(verdicts: Iterable[Verdict], width: float, tr: Language) -> l
         for kind, title in KIND_NAMES.items():
             everyone = [name for each, name in statuses if each == kind]
             if names := [name for name in everyone if statuses[kind, name] == status]:
-                listed = mark_runs(names) if kind in (*STEEL_KINDS, "panel") else ", ".join(names)
-                members = tr(title) if names == everyone else f"{tr(title)} {listed}"
+                members = tr(title) if names == everyone else f"{tr(title)} {member_list(kind, names)}"
                 stamps.append(stamp(f"{tr(STAMPS[status])}: {members}", status, width))
     return stamps
 
@@ -63,3 +63,7 @@ def fails_as_a_whole(results: Results) -> bool:
     """Whether an error, such as drift, belongs to the structure rather than to a failing member."""
     failing = {verdict.name for verdict in results.verdicts if verdict.status == "fail"}
     return any(each.severity == "error" and each.element not in failing for each in results.findings)
+
+
+def status_of(members: Iterable[Standing]) -> Status:
+    return worst_status(each.status for each in members)

@@ -9,7 +9,7 @@ import numpy as np
 from prumada.arrays import FloatArray
 from prumada.design.panels.result import BarSet, DesignedPanel, DesignedStrip, Ties
 from prumada.detailing.bars.schedule import Callout, Marks
-from prumada.detailing.bars.shapes import BarShape, Stirrup, closed_stirrup, cross_tie, kg_per_metre, rounded_up
+from prumada.detailing.bars.shapes import BarShape, Stirrup, closed_stirrup, cross_tie, rounded_up
 from prumada.detailing.drawing.figures import Box
 
 
@@ -43,7 +43,7 @@ def panel_bars(designed: DesignedPanel, copies: int = 1) -> PanelBars:
 def panel_steel_kg(designed: DesignedPanel) -> float:
     """By cut lengths, as the schedules weigh it."""
     callouts = panel_bars(designed).callouts
-    return sum(each.quantity * each.shape.cut_cm / 100 * kg_per_metre(each.shape.diameter_mm) for each in callouts)
+    return sum(each.quantity * each.shape.mass_kg for each in callouts)
 
 
 def pieces_along(bars: BarSet, line: int) -> Iterator[FloatArray]:

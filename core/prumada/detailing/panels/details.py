@@ -5,19 +5,16 @@ from dataclasses import replace
 from functools import partial
 
 from prumada.design.panels.result import DesignedPanel
-from prumada.detailing.drawing.stamps import STAMPS, stamp
+from prumada.detailing.drawing.stamps import STAMPS, stamp, status_of
+from prumada.detailing.names import mark_runs
 from prumada.detailing.panels.bars import panel_bars
 from prumada.detailing.panels.drawing import panel_facts, panel_figure, panel_types
 from prumada.detailing.panels.lists import panel_lists
-from prumada.detailing.sheets.packing import Detail, Packer, titled
+from prumada.detailing.sheets.packing import CAPTION_WIDTH, Detail, Packer, titled
 from prumada.detailing.sheets.sheet import SCALES
-from prumada.detailing.steel.members import mark_runs, status_of
 from prumada.language import Language, msg
 from prumada.model.board_choices import Member
 from prumada.progress import Progress
-
-_TABLE_WIDTH = 170.0
-_NOTES_HEIGHT = 60.0  # left for the notes under a table
 
 
 def type_details(panels: Sequence[DesignedPanel], packer: Packer, tr: Language, progress: Progress) -> list[Detail]:
@@ -30,8 +27,7 @@ def type_details(panels: Sequence[DesignedPanel], packer: Packer, tr: Language, 
 
 
 def panel_tables(panels: Sequence[DesignedPanel], packer: Packer, tr: Language) -> list[Detail]:
-    tables = (listing.table(_TABLE_WIDTH) for listing in panel_lists(panels, tr))
-    parts = (part for table in tables for part in table.figures(packer.height - _NOTES_HEIGHT))
+    parts = (part for listing in panel_lists(panels, tr) for part in packer.split(listing.table()))
     return [Detail(part, (tr("schedules"),), status_of(panels)) for part in parts]
 
 
@@ -40,7 +36,7 @@ def _type_detail(own: Sequence[DesignedPanel], tr: Language, scale: int) -> Deta
     props = tuple(sorted({height for each in own for height in each.props}))
     one = replace(own[0], props=props, connections=tuple(joint for each in own for joint in each.connections))
     figure = panel_figure(one, tr, scale)
-    width, stamps = max(figure.box.width, 120), []
+    width, stamps = max(figure.box.width, CAPTION_WIDTH), []
     for status in ("fail", "unchecked"):
         if names := [each.panel.name for each in own if each.status == status]:
             stamps.append(stamp(f"{tr(STAMPS[status])}: {mark_runs(names)}", status, width))

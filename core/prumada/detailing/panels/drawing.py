@@ -6,10 +6,10 @@ from prumada.design.panels.result import DesignedPanel
 from prumada.detailing.bars.drawing import drawn_out_stirrup
 from prumada.detailing.drawing.figures import Figure, column, flow, together
 from prumada.detailing.drawing.lettering import NORMAL, cm, fixed, paragraph
+from prumada.detailing.names import gathered, mark_order
 from prumada.detailing.panels.bars import panel_bars
 from prumada.detailing.panels.form import form_elevation
 from prumada.detailing.panels.reinforcement import steel_elevation, steel_section
-from prumada.detailing.steel.members import gathered, mark_order
 from prumada.language import Language
 
 _GAP = 8.0

@@ -8,9 +8,9 @@ import shapely
 from prumada.design.panels.result import DesignedPanel
 from prumada.detailing.drawing import layers
 from prumada.detailing.drawing.dimensions import chain, level_names, text_along
-from prumada.detailing.drawing.figures import Box, Figure, box_of, flow
+from prumada.detailing.drawing.figures import Box, Figure, box_of
 from prumada.detailing.drawing.labels import Labeller, around
-from prumada.detailing.drawing.lettering import paragraph
+from prumada.detailing.drawing.lettering import legend
 from prumada.detailing.drawing.primitives import Arc, Fill, Line, Primitive, Text
 from prumada.detailing.plans.view import polygon_fills
 from prumada.language import Language
@@ -80,7 +80,7 @@ def brace_points(designed: DesignedPanel) -> list[Point]:
 
 def panel_legend(width: float, tr: Language) -> Figure:
     symbols = (_pick, tr("Pick point")), (_brace, tr("Temporary brace")), (_centre, tr("Centre of gravity"))
-    return flow([flow([Figure.of(symbol((0, 0))), paragraph(words)], 1.5) for symbol, words in symbols], 4, width)
+    return legend([(symbol((0, 0)), words) for symbol, words in symbols], width)
 
 
 def _levels(designed: DesignedPanel, tr: Language) -> dict[float, str]:

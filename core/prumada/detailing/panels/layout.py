@@ -17,13 +17,13 @@ from prumada.detailing.drawing.figures import Box, Figure, disc
 from prumada.detailing.drawing.labels import Labeller
 from prumada.detailing.drawing.lettering import NORMAL, cm, lettered
 from prumada.detailing.drawing.primitives import Fill, Line, Primitive
-from prumada.detailing.drawing.stamps import STATUS_LAYERS, verdict_stamps
+from prumada.detailing.drawing.stamps import STATUS_LAYERS, status_of
+from prumada.detailing.names import gathered, level_titles
 from prumada.detailing.panels.form import opening_cross
 from prumada.detailing.plans.grid import Grid
 from prumada.detailing.plans.view import PlanView, fitted_plan
-from prumada.detailing.sheets.packing import Detail, Packer, titled
+from prumada.detailing.sheets.packing import Detail, Packer, stamped, titled
 from prumada.detailing.sheets.sheet import SCALES
-from prumada.detailing.steel.members import gathered, status_of
 from prumada.language import Language
 from prumada.model.geometry import as_ring
 from prumada.model.record import Point
@@ -96,13 +96,13 @@ def _plan(results: Results, walls: Sequence[_Wall], tr: Language, view: PlanView
             points = as_ring(line * outward + np.outer(sorted(edges), along))
             drawn += _widths(points, view.scale, labeller, _CHAIN_OFFSET)
     figure = Figure.of(drawn + labels)
-    width, verdicts = max(figure.box.width, 120), [each for each in results.verdicts if each.kind == "panel"]
+    verdicts = [each for each in results.verdicts if each.kind == "panel"]
     lines = [
         tr("Scale 1:{scale}", scale=view.scale),
         tr("A dot marks the end that is on the left in a type's drawing."),
     ]
     lines += _joints(walls, tr)
-    figure = titled(figure, view.title(tr("Panel layout"), tr), lines, verdict_stamps(verdicts, width, tr), width)
+    figure = stamped(figure, view.title(tr("Panel layout"), tr), lines, verdicts, tr)
     return Detail(figure, (tr("layout"),), status_of(results.panels), (view.scale,))
 
 
@@ -130,7 +130,7 @@ def _facade(results: Results, shed: ShedFrame, wall: _Wall, scale: int, tr: Lang
     drawn += _widths([(at, row) for at in edges], scale, labeller)
     drawn += chain([(edges[0], row - 8), (edges[-1], row - 8)], scale, labeller)
     named = dict.fromkeys((round(each.height, 3) for each in wall.panels), tr("Top of the panels"))
-    names = [tr("Foundation"), *(storey.name for storey in project.storeys)]
+    names = level_titles(project, tr)
     named = dict(sorted((named | {round(z, 3): name for z, name in zip(project.levels(), names, strict=True)}).items()))
     drawn += [Line(layers.AXIS, ((edges[0], mm * z), (edges[-1], mm * z))) for z in project.levels()[1:]]
     figure = Figure.of(drawn + level_names(list(named.values()), list(named), mm, edges[-1]))

@@ -1,18 +1,15 @@
 """The panel schedule, and the forces of lifting, bracing and connections, which others design for."""
 
-import math
 from collections.abc import Sequence
 
 from prumada.design.panels.result import DesignedPanel
 from prumada.detailing.drawing.lettering import cm, level_text
-from prumada.detailing.drawing.listing import Item, Listing
-from prumada.detailing.drawing.stamps import STAMPS
+from prumada.detailing.drawing.listing import Item, Listing, rounded_force
+from prumada.detailing.drawing.stamps import STAMPS, status_of
+from prumada.detailing.names import gathered, mark_runs
 from prumada.detailing.panels.bars import panel_steel_kg
 from prumada.detailing.panels.drawing import panel_types
-from prumada.detailing.steel.members import gathered, mark_runs, status_of
 from prumada.language import Language
-
-_NEGLIGIBLE = 0.01  # round-off must not be rounded up to 1 kN
 
 
 def panel_lists(panels: Sequence[DesignedPanel], tr: Language) -> list[Listing]:
@@ -70,11 +67,7 @@ def connection_list(panels: Sequence[DesignedPanel], tr: Language) -> Listing:
         found = gathered((each for one in own for each in one.connections), lambda each: (each.height, tr(each.place)))
         for (height, place), alike in sorted(found.items()):
             forces = zip(*((each.down, each.up, each.across, each.along) for each in alike), strict=True)
-            items.append(Item((name, place, level_text(height), *map(_greatest, forces))))
+            items.append(Item((name, place, level_text(height), *map(rounded_force, forces))))
     texts = [(heading, None) for heading in (tr("Type"), tr("Connection"), tr("Level (m)"))]
     numbers = [(each, 0) for each in (tr("Downward"), tr("Upward"), tr("Out of plane"), tr("In plane"))]
     return Listing(tr("Design forces on the panels' connections") + " (kN)", (*texts, *numbers), items)
-
-
-def _greatest(forces: Sequence[float]) -> int | str:
-    return max(math.ceil(max(forces) - _NEGLIGIBLE), 0) if all(map(math.isfinite, forces)) else "—"

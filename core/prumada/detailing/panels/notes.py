@@ -1,6 +1,6 @@
 """The notes on the panels' boards."""
 
-from prumada.detailing.drawing.lettering import cm
+from prumada.detailing.drawing.lettering import UNITS_NOTE, cm
 from prumada.language import Message, msg
 from prumada.model.project import Project
 
@@ -24,9 +24,8 @@ def panel_material(project: Project) -> Message:
 
 
 def layout_notes(project: Project) -> list[Message]:
-    units = msg("Dimensions in cm, levels in m, bar diameters in mm.")
     braces = msg("Keep the temporary braces until the roof, its bracing and all the connections are complete.")
-    return [panel_material(project), units, braces, PANELS_NOT_DESIGNED]
+    return [panel_material(project), UNITS_NOTE, braces, PANELS_NOT_DESIGNED]
 
 
 def type_notes(project: Project) -> list[Message]:

@@ -4,7 +4,7 @@ import numpy as np
 
 from prumada.analysis.linear import LinearAnalysis
 from prumada.detailing.drawing.listing import Item, Listing
-from prumada.detailing.steel.members import mark_runs
+from prumada.detailing.names import mark_runs
 from prumada.language import Language, msg
 from prumada.loads.gravity import LIVE_CASE, PERMANENT_CASES
 from prumada.model.geometry import rotation

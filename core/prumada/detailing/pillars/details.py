@@ -17,8 +17,9 @@ from prumada.detailing.drawing.figures import Figure, column, flow, together
 from prumada.detailing.drawing.labels import Labeller, spread
 from prumada.detailing.drawing.lettering import NORMAL, SMALL, cm, lettered, paragraph, shortened
 from prumada.detailing.drawing.stamps import STAMPS, STATUS_LAYERS, stamp
-from prumada.detailing.pillars.bars import stirrup_pieces
-from prumada.detailing.pillars.elevation import Elevation, Run, runs_of, storey_span
+from prumada.detailing.names import gathered, storey_span, times
+from prumada.detailing.pillars.bars import bearing_depth, stirrup_pieces
+from prumada.detailing.pillars.elevation import Elevation, Run, runs_of
 from prumada.detailing.pillars.section import concrete_outline, marked_section, section_dimensions
 from prumada.detailing.sheets.packing import Detail, Packer, titled
 from prumada.detailing.sheets.sheet import SCALES
@@ -55,8 +56,9 @@ class _View:
 
 def pillar_details(results: Results, packer: Packer, tr: Language, progress: Progress) -> list[Detail]:
     details: list[Detail] = []
-    for done, names in enumerate(groups := dict.fromkeys(pillar.group for pillar in results.pillars)):
-        members = [pillar for pillar in results.pillars if pillar.name in names]
+    # The starters end within what a pillar stands on, so a group is split where that differs in depth.
+    groups = gathered(results.pillars, lambda pillar: (pillar.group, bearing_depth(results, pillar.lifts[0])))
+    for done, members in enumerate(groups.values()):
         progress(done / len(groups), msg("Drawing pillar {name}", name=members[0].name))
         details += _Group(results, members, packer, tr).details()
     return details
@@ -206,7 +208,7 @@ class _Group:
             for each in SCALES[1:]
             if across / each <= width - 25 and max(across, up) / each <= size * (4 if each >= _WALL_SCALE else 1)
         )
-        title = self._span([run]) + f" (×{len(run.lifts)})" * (len(run.lifts) > 1)
+        title = self._span([run]) + times(len(run.lifts))
         head = [lettered(shortened(title, width, NORMAL, True, lines=2), NORMAL, bold=True)]
         line = tr("Section {size}, 1:{scale}", size=section_label(section), scale=scale)
         bars: list[Callout] = []

@@ -14,6 +14,7 @@ from prumada.detailing.drawing.figures import Box
 from prumada.detailing.drawing.labels import Labeller
 from prumada.detailing.drawing.lettering import SMALL, lettered, level_text, shortened
 from prumada.detailing.drawing.primitives import Fill, Line, Primitive
+from prumada.detailing.names import storey_span
 from prumada.detailing.pillars.bars import LiftSteel, Upright, bearing_depth, steel_of
 from prumada.language import Language
 from prumada.model.geometry import as_ring, section_outline
@@ -57,17 +58,6 @@ def runs_of(results: Results, pillar: PillarDesign) -> list[Run]:
             runs.append(Run(level, (designed,), steel))
         previous = likeness
     return runs
-
-
-def storey_spans(results: Results, storeys: Sequence[int], tr: Language) -> str:
-    """Of storeys that need not follow one another."""
-    runs = np.split(np.array(storeys), np.flatnonzero(np.diff(storeys) > 1) + 1)
-    return ", ".join(storey_span(results, run.tolist(), tr) for run in runs)
-
-
-def storey_span(results: Results, storeys: Sequence[int], tr: Language) -> str:
-    first, last = (results.project.storeys[storeys[end]].name for end in (0, -1))
-    return first if len(storeys) == 1 else tr("{first} to {last}", first=first, last=last)
 
 
 class Elevation:

@@ -11,6 +11,7 @@ from prumada.detailing.drawing.dimensions import chain, level_names, text_along
 from prumada.detailing.drawing.figures import Box, Figure
 from prumada.detailing.drawing.labels import Labeller
 from prumada.detailing.drawing.primitives import Fill, Line, Primitive
+from prumada.detailing.names import level_titles
 from prumada.detailing.plans.floor_outlines import distinct_floors
 from prumada.detailing.plans.grid import Grid
 from prumada.detailing.sheets.packing import Detail, Packer, titled
@@ -92,7 +93,7 @@ def _annotations(project: Project, grid: Grid, scale: int, tr: Language) -> list
     left, right = mm * grid.extent.left, mm * grid.extent.right
     levels = project.levels()
     heights = (mm * np.array(levels)).tolist()
-    names = [tr("Foundation"), *(storey.name for storey in project.storeys)]
+    names = level_titles(project, tr)
     drawn: list[Primitive] = [Line(layers.CONCRETE_CUT, ((left - 3, 0), (right + 3, 0)))]
     drawn += level_names(names, levels, mm, right)
     if min(np.diff(heights)) > 5:

@@ -8,7 +8,7 @@ import shapely
 from shapely.geometry.base import BaseGeometry
 
 from prumada.model.geometry import JOIN_TOLERANCE, Footprint, beam_shape, lifts_of, slab_shape
-from prumada.model.project import Beam, Plan, Project, Slab
+from prumada.model.project import Beam, Plan, Project
 from prumada.model.shed_geometry import panel_footprint
 
 
@@ -48,7 +48,7 @@ class FloorOutlines:
 
     @cached_property
     def slabs(self) -> BaseGeometry:
-        return _healed([slab_body(slab) for slab in self.plan.slabs])
+        return _healed([slab_shape(slab) for slab in self.plan.slabs])
 
     @cached_property
     def beam_faces(self) -> BaseGeometry:
@@ -57,7 +57,7 @@ class FloorOutlines:
     @cached_property
     def slab_edges(self) -> BaseGeometry:
         """Free edges, and joints between slabs with no beam under them."""
-        edges = shapely.union_all([_edges(slab_body(slab)) for slab in self.plan.slabs])
+        edges = shapely.union_all([_edges(slab_shape(slab)) for slab in self.plan.slabs])
         return edges.difference(self.beams.buffer(JOIN_TOLERANCE / 10)).difference(self.pillars)
 
 
@@ -77,6 +77,10 @@ def distinct_floors(project: Project) -> dict[FloorOutlines, list[int]]:
     return floors
 
 
+def floors_by_storey(project: Project) -> dict[int, FloorOutlines]:
+    return {storey: floor for floor, storeys in distinct_floors(project).items() for storey in storeys}
+
+
 def plans_in_use(project: Project) -> list[Plan]:
     """Bottom up."""
     return list({storey.plan: project.plan_of(index) for index, storey in enumerate(project.storeys)}.values())
@@ -90,10 +94,6 @@ def has_concrete(project: Project) -> bool:
 def panel_walls(project: Project) -> BaseGeometry:
     """The panels on the plan."""
     return shapely.union_all([shapely.Polygon(), *(panel_footprint(panel).shape for panel in project.panels)])
-
-
-def slab_body(slab: Slab) -> BaseGeometry:
-    return slab_shape(slab)
 
 
 def _prolonged(beam: Beam, by: float) -> BaseGeometry:

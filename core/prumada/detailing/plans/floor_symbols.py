@@ -26,7 +26,9 @@ from prumada.model.steel_geometry import column_lifts
 from prumada.sections.steel import steel_outlines
 
 
-def opening_marks(view: PlanView, floors: Iterable[Slab | Deck], solid: BaseGeometry) -> list[Primitive]:
+def opening_marks(
+    view: PlanView, floors: Iterable[Slab | Deck], solid: BaseGeometry, layer: Layer = layers.OPENING
+) -> list[Primitive]:
     """A cross over each opening, clear of what is `solid` on paper."""
     drawn = []
     for slab in floors:
@@ -37,7 +39,7 @@ def opening_marks(view: PlanView, floors: Iterable[Slab | Deck], solid: BaseGeom
                 corners = shapely.get_coordinates(hole.minimum_rotated_rectangle)
                 for start in (0, 1):
                     diagonal = shapely.LineString(corners[[start, start + 2]]).intersection(hole)
-                    drawn += view.lines(diagonal, layers.OPENING)
+                    drawn += view.lines(diagonal, layer)
     return drawn
 
 

@@ -11,15 +11,15 @@ from shapely.geometry.base import BaseGeometry
 from prumada.checks import worst_status
 from prumada.detailing.drawing import layers
 from prumada.detailing.drawing.dimensions import level_mark, text_along
-from prumada.detailing.drawing.figures import Box, Figure, flow
+from prumada.detailing.drawing.figures import Box, Figure
 from prumada.detailing.drawing.labels import Labeller, around, linework
-from prumada.detailing.drawing.lettering import NORMAL, SMALL, cm, level_text, paragraph
+from prumada.detailing.drawing.lettering import NORMAL, SMALL, cm, legend, level_text
 from prumada.detailing.drawing.primitives import Arc, Fill, Layer, Line, Primitive, Text
-from prumada.detailing.drawing.stamps import member_statuses, verdict_stamps
-from prumada.detailing.pillars.elevation import storey_spans
+from prumada.detailing.drawing.stamps import member_statuses
+from prumada.detailing.names import storey_spans, times
 from prumada.detailing.plans.cambers import Camber, cambers_of
 from prumada.detailing.plans.face_chains import face_chains
-from prumada.detailing.plans.floor_outlines import FloorOutlines, distinct_floors, panel_walls, slab_body
+from prumada.detailing.plans.floor_outlines import FloorOutlines, distinct_floors, panel_walls
 from prumada.detailing.plans.floor_symbols import (
     column_outline,
     columns_at,
@@ -30,7 +30,7 @@ from prumada.detailing.plans.floor_symbols import (
 )
 from prumada.detailing.plans.grid import Grid
 from prumada.detailing.plans.view import PlanView, fitted_plan
-from prumada.detailing.sheets.packing import Detail, Packer, titled
+from prumada.detailing.sheets.packing import Detail, Packer, stamped
 from prumada.language import Language, msg
 from prumada.model.board_choices import MemberKind
 from prumada.model.geometry import Lift, as_ring, section_label, segments_of, slab_shape
@@ -74,7 +74,7 @@ def formwork_legend(width: float, tr: Language) -> Figure:
         ([Arc(layers.HINGE, box.centre, _HINGE_RADIUS)], tr("Hinged beam end (or its fixity in %)")),
         ([_camber_mark(*box.centre)], tr("cf: camber at this point, in cm")),
     ]
-    return flow([flow([Figure.of(symbol), paragraph(words)], 1.5) for symbol, words in symbols], 4, width)
+    return legend(symbols, width)
 
 
 def _detail(results: Results, floor: FloorOutlines, storeys: Sequence[int], tr: Language, view: PlanView) -> Detail:
@@ -88,20 +88,14 @@ def _detail(results: Results, floor: FloorOutlines, storeys: Sequence[int], tr: 
     figure = Figure.of(drawing.primitives(cambers_of(results, storeys), columns, tr) + walls)
 
     subject = storey_spans(results, storeys, tr)
-    title = tr("Formwork: {storeys}", storeys=subject) + f" (×{len(storeys)})" * (len(storeys) > 1)
+    title = tr("Formwork: {storeys}", storeys=subject) + times(len(storeys))
     named = [f"{project.storeys[storey].name}: {level}" for storey, level in zip(storeys, levels, strict=True)]
     lines = [
         tr("Scale 1:{scale}", scale=view.scale),
         tr("Top of concrete (m): {levels}", levels="; ".join(named)),
     ]
-    width = max(figure.box.width, 120)
-    figure = titled(figure, view.title(title, tr), lines, verdict_stamps(verdicts, width, tr), width)
-    return Detail(
-        figure,
-        (subject,),
-        worst_status(verdict.status for verdict in verdicts) if verdicts else results.status,
-        (view.scale,),
-    )
+    status = worst_status(verdict.status for verdict in verdicts) if verdicts else results.status
+    return Detail(stamped(figure, view.title(title, tr), lines, verdicts, tr), (subject,), status, (view.scale,))
 
 
 def _camber_mark(x: float, y: float) -> Fill:
@@ -240,7 +234,7 @@ class _Drawing:
         return drawn
 
     def _slab_label(self, slab: Slab) -> list[Primitive]:
-        shown = self._view.clipped(self._view.on_paper(slab_body(slab))).difference(self._solid)
+        shown = self._view.clipped(self._view.on_paper(slab_shape(slab))).difference(self._solid)
         if not shown.area:
             return []
         largest = max(shapely.get_parts(shown), key=lambda part: part.area)

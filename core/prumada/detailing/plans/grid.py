@@ -5,7 +5,6 @@ from collections import Counter
 from collections.abc import Sequence
 from dataclasses import dataclass
 from itertools import pairwise
-from string import ascii_uppercase
 
 import numpy as np
 import shapely
@@ -14,6 +13,7 @@ from shapely.geometry.base import BaseGeometry
 from prumada.arrays import FloatArray
 from prumada.detailing.drawing.figures import Box
 from prumada.detailing.drawing.lettering import cm
+from prumada.detailing.names import letters
 from prumada.model.geometry import as_ring, beam_shape, rotation
 from prumada.model.project import Project
 from prumada.model.record import Point
@@ -48,9 +48,11 @@ class Grid:
 
     def address(self, at: Point) -> str:
         """As in "B / 2" or, 5 cm past one axis and 12.5 cm short of the other, "B+5 / 2-12.5"."""
-        return " / ".join(
-            name + ("+" * (offset > 0) + cm(offset) if offset else "") for name, offset in self.offsets(at)
-        )
+        return " / ".join(offset_text(name, offset) for name, offset in self.offsets(at))
+
+
+def offset_text(axis: str, offset: float) -> str:
+    return axis + ("+" * (offset > 0) + cm(offset) if offset else "")
 
 
 def grid_of(project: Project) -> Grid:
@@ -72,7 +74,7 @@ def grid_of(project: Project) -> Grid:
     corners = _turned(shapely.get_coordinates(shapes), angle)
     extent = Box(*corners.min(axis=0).tolist(), *corners.max(axis=0).tolist())
     low, high = max(pairwise([extent.bottom, *ys, extent.top]), key=lambda bay: round(bay[1] - bay[0], 2))
-    axes = {_letters(n): x for n, x in enumerate(xs)}, {str(n + 1): y for n, y in enumerate(ys)}
+    axes = {letters(n): x for n, x in enumerate(xs)}, {str(n + 1): y for n, y in enumerate(ys)}
     return Grid(angle, axes, extent, low + 0.4 * (high - low))
 
 
@@ -112,8 +114,3 @@ def _axis_places(coordinates: Sequence[float], walls: Sequence[float]) -> list[f
         if all(abs(value - place) >= _LEAST_AXIS_SPACING for place in places):
             places.append(value)
     return sorted(places)
-
-
-def _letters(index: int) -> str:
-    turns, letter = divmod(index, len(ascii_uppercase))
-    return (_letters(turns - 1) if turns else "") + ascii_uppercase[letter]

@@ -1,41 +1,36 @@
 """Where the pillars and panels stand on their foundations, and what they put on them."""
 
 import math
-from collections.abc import Collection, Iterable, Sequence
+from collections.abc import Iterable, Sequence
+from dataclasses import replace
 
 import shapely
 
 from prumada.checks import worst_status
+from prumada.detailing.board_options import locations_name
 from prumada.detailing.drawing import layers
 from prumada.detailing.drawing.dimensions import chain
 from prumada.detailing.drawing.figures import Box, Figure
 from prumada.detailing.drawing.labels import Labeller, around
 from prumada.detailing.drawing.lettering import NORMAL, fixed, lettered
 from prumada.detailing.drawing.primitives import Layer, Line, Primitive
-from prumada.detailing.drawing.stamps import member_statuses, verdict_stamps
+from prumada.detailing.drawing.stamps import member_statuses
 from prumada.detailing.drawing.tables import Row, Table
 from prumada.detailing.foundation_loads import load_tables, support_heading
+from prumada.detailing.names import gathered
 from prumada.detailing.plans.floor_symbols import column_outline
 from prumada.detailing.plans.grid import Grid
 from prumada.detailing.plans.view import PlanView, fitted_plan
 from prumada.detailing.plans.wind_zones import wind_zones_figure
-from prumada.detailing.sheets.packing import Detail, Packer, titled
-from prumada.detailing.steel.members import gathered, profile_label
-from prumada.language import Language, Message, msg
-from prumada.model.board_choices import MemberKind
+from prumada.detailing.sheets.packing import Detail, Packer, stamped, titled
+from prumada.detailing.steel.members import profile_label
+from prumada.language import Language
 from prumada.model.geometry import Lift, section_label
 from prumada.model.project import Polygon
 from prumada.pipeline import Results
 
 _FACE_CHAIN_OFFSET = 5.0
-_NOTES_HEIGHT = 50.0  # left for the notes under a table
-
-
-def locations_name(kinds: Collection[MemberKind]) -> Message:
-    """For a building with these kinds of member."""
-    if "panel" not in kinds:
-        return msg("Pillar locations")
-    return msg("Pillar and panel locations") if "pillar" in kinds or "column" in kinds else msg("Panel locations")
+_TABLE_WIDTH = 83.0  # two stand side by side over the title block
 
 
 def location_details(results: Results, grid: Grid, scale: int, packer: Packer, tr: Language) -> list[Detail]:
@@ -47,18 +42,14 @@ def location_details(results: Results, grid: Grid, scale: int, packer: Packer, t
     subject = tr(locations_name({verdict.kind for verdict in verdicts}))
 
     def plan(view: PlanView) -> Detail:
-        figure = Figure.of(_drawing(view, lifts, failing))
-        width, lines = max(figure.box.width, 120), [tr("Scale 1:{scale}", scale=view.scale)]
-        figure = titled(figure, view.title(subject, tr), lines, verdict_stamps(verdicts, width, tr), width)
-        return Detail(figure, (subject,), status, (view.scale,))
+        figure, lines = Figure.of(_drawing(view, lifts, failing)), [tr("Scale 1:{scale}", scale=view.scale)]
+        return Detail(stamped(figure, view.title(subject, tr), lines, verdicts, tr), (subject,), status, (view.scale,))
 
     tables = [(subject, _coordinates(lifts, grid, support_heading(results.project, tr), tr))]
     for loads in load_tables(results.analysis, tr):
-        title, aligns = f"{loads.title} (kN, kN·m)", loads.aligns
-        table = Table(title, loads.header, aligns, [Row(cells) for cells in loads.rows], min_width=83)
+        table = replace(loads.table(_TABLE_WIDTH), title=f"{loads.title} (kN, kN·m)")
         tables.append((tr("Foundation loads"), table))
-    height = packer.height - _NOTES_HEIGHT
-    listed = [Detail(part, (name,), status) for name, table in tables for part in table.figures(height)]
+    listed = [Detail(part, (name,), status) for name, table in tables for part in packer.split(table)]
     return fitted_plan(grid, scale, packer, plan) + _wind_zones(results, packer, tr) + listed
 
 
@@ -83,7 +74,7 @@ def _coordinates(lifts: Sequence[Lift], grid: Grid, heading: str, tr: Language) 
         angle = f"{round(place.angle_deg, 2):g}°"
         rows.append(Row((lift.pillar, _size(lift), grid.address(place.at), x, y, angle)))
     header = heading, tr("Section"), tr("Axes"), "X (cm)", "Y (cm)", tr("Angle")
-    return Table(tr("Coordinates of the centroids"), header, "lllrrr", rows, min_width=83)
+    return Table(tr("Coordinates of the centroids"), header, "lllrrr", rows, min_width=_TABLE_WIDTH)
 
 
 def _size(lift: Lift) -> str:

@@ -120,14 +120,18 @@ class PlanView:
             centre = point(aside, outer + 3 + BUBBLE)
             drawn.append(Line(layers.AXIS, (point(at, outer), point(at, -depth - 4))))
             drawn.append(Line(layers.LEADER, (point(at, outer), point(aside, outer + 3))))
-            drawn.append(Arc(layers.AXIS_NAME, centre, BUBBLE))
-            drawn += text_along(name, 0, layers.AXIS_NAME, NORMAL).centred_at(*centre).primitives
-            labeller.reserve(Box(*centre, *centre).grown(BUBBLE))
+            drawn += axis_bubble(name, centre, labeller)
         if len(stations) > 1:
             drawn += chain([point(at, _CHAIN_ROOM) for at in stations], self.scale, labeller)
         if len(stations) > 2:
             drawn += chain([point(stations[end], _CHAIN_ROOM + 6) for end in (0, -1)], self.scale, labeller)
         return drawn
+
+
+def axis_bubble(name: str, centre: Point, labeller: Labeller) -> list[Primitive]:
+    labeller.reserve(Box(*centre, *centre).grown(BUBBLE))
+    label = text_along(name, 0, layers.AXIS_NAME, NORMAL).centred_at(*centre)
+    return [Arc(layers.AXIS_NAME, centre, BUBBLE), *label.primitives]
 
 
 def polygon_fills(shape: BaseGeometry, layer: Layer) -> list[Primitive]:

@@ -11,7 +11,7 @@ from prumada.detailing.drawing.figures import Box, Figure, column, together
 from prumada.detailing.drawing.labels import Labeller
 from prumada.detailing.drawing.lettering import NORMAL, fixed, paragraph
 from prumada.detailing.drawing.primitives import Fill, Line, Primitive
-from prumada.detailing.steel.members import gathered, mark_runs
+from prumada.detailing.names import gathered, mark_runs
 from prumada.language import Language, msg
 from prumada.loads.shed_wind import ShedWind, Zone
 from prumada.model.geometry import as_ring

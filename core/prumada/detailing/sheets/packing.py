@@ -7,11 +7,16 @@ from itertools import product
 from prumada.checks import Status
 from prumada.detailing.bars.schedule import Callout
 from prumada.detailing.drawing.figures import Box, Figure, column, flow
-from prumada.detailing.drawing.lettering import LARGE, NORMAL, lettered, paragraph, shortened
+from prumada.detailing.drawing.lettering import LARGE, NORMAL, SMALL, lettered, paragraph, shortened
+from prumada.detailing.drawing.stamps import verdict_stamps
+from prumada.detailing.drawing.tables import Table
 from prumada.detailing.sheets.sheet import EDGE, Sheet
 from prumada.findings import InputError
-from prumada.language import msg
+from prumada.language import Language, msg
 from prumada.model.board_choices import Member
+from prumada.pipeline import Verdict
+
+CAPTION_WIDTH = 120.0  # the least that a title and its small print may take
 
 
 @dataclass(frozen=True, slots=True)
@@ -45,8 +50,14 @@ class Layout:
 def titled(figure: Figure, title: str, lines: Sequence[str], stamps: Sequence[Figure], width: float) -> Figure:
     """A drawing under its title, its lines of small print and its stamps, all within `width`."""
     head = [lettered(shortened(title, width, LARGE, True, lines=12), LARGE, bold=True)]
-    head += [paragraph(line, width, NORMAL if index == 0 else 2.0) for index, line in enumerate(lines)]
+    head += [paragraph(line, width, NORMAL if index == 0 else SMALL) for index, line in enumerate(lines)]
     return column([column(head, 0.6), *([flow(stamps, 3, width)] if stamps else []), figure], 3)
+
+
+def stamped(figure: Figure, title: str, lines: Sequence[str], verdicts: Iterable[Verdict], tr: Language) -> Figure:
+    """A view of many members under its title, with stamps for those that do not pass."""
+    width = max(figure.box.width, CAPTION_WIDTH)
+    return titled(figure, title, lines, verdict_stamps(verdicts, width, tr), width)
 
 
 class Packer:
@@ -72,6 +83,10 @@ class Packer:
         """Of the room above the title block."""
         return self._area.top - self._sheet.title_box.top - self._gap
 
+    def split(self, table: Table) -> list[Figure]:
+        """In parts that fit over the title block and the notes."""
+        return table.figures(self.height - sum(figure.box.height + EDGE for figure in self._furniture([])))
+
     def fits(self, detail: Detail) -> bool:
         return self._places([detail]) is not None
 
@@ -80,7 +95,7 @@ class Packer:
         for detail in options:
             if self.fits(detail):
                 return detail
-        raise _too_large(name)
+        raise too_large(name)
 
     def pack(self, details: Sequence[Detail]) -> Iterator[Layout]:
         """In order; a new sheet starts when the next detail finds no room."""
@@ -90,7 +105,7 @@ class Packer:
             while end < len(details) and (places := self._places(details[start : end + 1])):
                 end, found = end + 1, places
             if not found:
-                raise _too_large(", ".join(details[start].subjects))
+                raise too_large(", ".join(details[start].subjects))
             yield _layout(details[start:end], found)
             start = end
 
@@ -134,6 +149,6 @@ def _layout(details: Sequence[Detail], places: Sequence[tuple[Figure, Box]]) -> 
     return Layout(tuple(replace(detail, figure=figure) for detail, figure in placed), tuple(figures[:count]))
 
 
-def _too_large(name: str) -> InputError:
+def too_large(name: str) -> InputError:
     message = msg("The drawing of {name} does not fit this paper at any scale. Choose a larger one.", name=name)
     return InputError("paper-too-small", name, message)

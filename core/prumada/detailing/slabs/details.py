@@ -12,12 +12,11 @@ from prumada.design.floors import FloorDesign
 from prumada.detailing.bars.schedule import Callout
 from prumada.detailing.drawing.figures import Box, Figure, column
 from prumada.detailing.drawing.lettering import paragraph
-from prumada.detailing.drawing.stamps import verdict_stamps
-from prumada.detailing.pillars.elevation import storey_spans
-from prumada.detailing.plans.floor_outlines import FloorOutlines, distinct_floors
+from prumada.detailing.names import storey_spans, times
+from prumada.detailing.plans.floor_outlines import FloorOutlines, floors_by_storey
 from prumada.detailing.plans.grid import Grid, grid_of
 from prumada.detailing.plans.view import PlanView
-from prumada.detailing.sheets.packing import Detail, Packer, titled
+from prumada.detailing.sheets.packing import CAPTION_WIDTH, Detail, Packer, stamped, too_large
 from prumada.detailing.sheets.sheet import SCALES
 from prumada.detailing.slabs.bands import Band, bands_of
 from prumada.detailing.slabs.connections import distinct_arrangements
@@ -50,7 +49,7 @@ _Part = tuple[list[Band], PlanView, Figure]
 
 def slab_details(results: Results, packer: Packer, tr: Language, progress: Progress) -> list[Detail]:
     grid = grid_of(results.project)
-    outlines = {storey: each for each, storeys in distinct_floors(results.project).items() for storey in storeys}
+    outlines = floors_by_storey(results.project)
     floors = [floor for floor in results.floors if floor.slabs]
     details: list[Detail] = []
     for done, floor in enumerate(floors):
@@ -110,7 +109,7 @@ class _Floor:
                 yield from self._plans(face, group, own if is_local else window)
             return
         if len(bands) < 2:
-            self._packer.first_fitting((), self._storeys)
+            raise too_large(self._storeys)
         for part in _split(bands, self._is_upright) or self._halves(bands):
             yield from self._plans(face, part, self._window(part))
 
@@ -195,7 +194,7 @@ class _Floor:
     def _title(self, face: Face, view: PlanView) -> str:
         tr = self._tr
         title = view.title(tr("Bottom steel") if face == "bottom" else tr("Top steel"), tr)
-        return f"{title}: {self._storeys}" + f" (×{self._copies})" * (self._copies > 1)
+        return f"{title}: {self._storeys}" + times(self._copies)
 
     def _contents(self, bands: Sequence[Band]) -> list[str]:
         """What sets a part apart from the others."""
@@ -209,7 +208,7 @@ class _Floor:
         return words
 
     def _finished(self, face: Face, bands: Sequence[Band], view: PlanView, figure: Figure) -> Detail:
-        tr, width = self._tr, max(figure.box.width, 120)
+        tr, width = self._tr, max(figure.box.width, CAPTION_WIDTH)
         lines = [tr("Scale 1:{scale}", scale=view.scale)]
         if self._copies > 1:
             lines.append(tr("Counts are for one floor; the schedule counts all {count}.", count=self._copies))
@@ -220,8 +219,7 @@ class _Floor:
             lines.append(tr("No bars were designed for this face."))
         lengths = dict.fromkeys(self._lengths(band) for band in bands if band.varies)
         body = column([figure, *(paragraph(each, width) for each in lengths)], 0.8) if lengths else figure
-        stamps = verdict_stamps(self._verdicts, width, tr)
-        figure = titled(body, self._title(face, view), lines, stamps, width)
+        figure = stamped(body, self._title(face, view), lines, self._verdicts, tr)
         subject = tr("{storeys} (bottom)", storeys=self._storeys)
         if face == "top":
             subject = tr("{storeys} (top)", storeys=self._storeys)

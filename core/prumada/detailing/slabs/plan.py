@@ -19,14 +19,14 @@ from prumada.detailing.drawing.labels import Labeller, around
 from prumada.detailing.drawing.lettering import NORMAL, cm, lettered
 from prumada.detailing.drawing.primitives import Fill, Layer, Line, Primitive, Text
 from prumada.detailing.drawing.stamps import STATUS_LAYERS
-from prumada.detailing.plans.floor_outlines import FloorOutlines, slab_body
-from prumada.detailing.plans.floor_symbols import column_outline, columns_at
+from prumada.detailing.plans.floor_outlines import FloorOutlines
+from prumada.detailing.plans.floor_symbols import column_outline, columns_at, opening_marks
 from prumada.detailing.plans.view import PlanView
 from prumada.detailing.slabs.band_drawing import BandDrawing
 from prumada.detailing.slabs.bands import Band
 from prumada.detailing.slabs.lanes import cramped_bands, shown_bands
 from prumada.language import Language
-from prumada.model.geometry import as_ring, rotation, segments_of
+from prumada.model.geometry import as_ring, rotation, segments_of, slab_shape
 from prumada.model.own_slab_steel import Face
 from prumada.model.project import Beam
 
@@ -107,14 +107,7 @@ class SlabPlan:
         for name, footprint in outlines.above:
             if name not in dict(outlines.below):
                 drawn += view.lines(view.pillar_shape(footprint).boundary, layers.HIDDEN)
-        for slab in outlines.plan.slabs:
-            for ring in slab.openings:
-                hole = view.on_paper(shapely.Polygon(ring).intersection(shapely.Polygon(slab.outline)))
-                if (hole := hole.difference(self._solid)).area:
-                    corners = shapely.get_coordinates(hole.minimum_rotated_rectangle)
-                    for start in (0, 1):
-                        drawn += view.lines(hole.intersection(shapely.LineString(corners[start:4:2])), layers.BEYOND)
-        return drawn
+        return drawn + opening_marks(view, outlines.plan.slabs, self._solid, layers.BEYOND)
 
     def _pillar_names(self, labeller: Labeller) -> list[Primitive]:
         view, outlines, drawn = self._view, self._floor.outlines, list[Primitive]()
@@ -133,7 +126,7 @@ class SlabPlan:
 
     def _slab_name(self, slab: DesignedSlab, labeller: Labeller) -> list[Primitive]:
         view, design = self._view, slab.design
-        shown = view.clipped(view.on_paper(slab_body(design.slab))).difference(self._solid)
+        shown = view.clipped(view.on_paper(slab_shape(design.slab))).difference(self._solid)
         if not shown.area:
             return []
         largest, layer = max(shapely.get_parts(shown), key=lambda part: part.area), STATUS_LAYERS[slab.status]

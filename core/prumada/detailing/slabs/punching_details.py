@@ -8,7 +8,7 @@ from prumada.checks import worst_status
 from prumada.detailing.drawing.figures import Figure, column, flow
 from prumada.detailing.drawing.lettering import lettered
 from prumada.detailing.drawing.stamps import STAMPS, stamp
-from prumada.detailing.sheets.packing import Detail, Packer, titled
+from prumada.detailing.sheets.packing import CAPTION_WIDTH, Detail, Packer, titled
 from prumada.detailing.slabs.connections import Arrangement
 from prumada.detailing.slabs.plan import SlabFloor
 from prumada.detailing.slabs.punching_drawing import (
@@ -84,7 +84,7 @@ class PunchingDetail:
         return [collapse_piece(self._shown, callout, bars, _BAR_SCALE, self._tr) for callout, bars in self._collapse]
 
     def _finished(self, body: Figure, scales: tuple[int, ...], *, with_bars: bool) -> Detail:
-        tr, width = self._tr, max(body.box.width, 120)
+        tr, width = self._tr, max(body.box.width, CAPTION_WIDTH)
         pillars = ", ".join(dict.fromkeys(each.punching.pillar for each in self._alike))
         lines = [self._storeys, *self._layers()]
         if self._collapse:

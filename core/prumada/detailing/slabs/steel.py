@@ -5,7 +5,7 @@ from collections.abc import Sequence
 
 from prumada.design.floors import FloorDesign
 from prumada.detailing.bars.schedule import Callout
-from prumada.detailing.bars.shapes import BarShape, kg_per_metre
+from prumada.detailing.bars.shapes import BarShape
 from prumada.detailing.slabs.bands import bands_of
 from prumada.detailing.slabs.connections import arrangements_of
 
@@ -39,4 +39,4 @@ def slab_steel_kg(floor: FloorDesign) -> float:
     pieces = Counter(shape for band in bands_of(floor) for shape in band.shapes)
     for arrangement in arrangements_of(floor):
         pieces += arrangement.pieces
-    return sum(count * shape.cut_cm / 100 * kg_per_metre(shape.diameter_mm) for shape, count in pieces.items())
+    return sum(count * shape.mass_kg for shape, count in pieces.items())

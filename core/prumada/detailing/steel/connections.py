@@ -1,6 +1,5 @@
 """The forces that connections must carry. The connections themselves are not designed."""
 
-import math
 from collections.abc import Sequence
 
 import numpy as np
@@ -8,9 +7,9 @@ import numpy as np
 from prumada.analysis.frame.diagrams import MX, MY, VX, VY, N, T
 from prumada.arrays import FloatArray
 from prumada.design.steel.result import DesignedSteel
-from prumada.detailing.drawing.listing import Item, Listing
-from prumada.detailing.pillars.elevation import storey_spans
-from prumada.detailing.steel.members import gathered, mark_runs, member_of, profile_label, use_of
+from prumada.detailing.drawing.listing import Item, Listing, rounded_force
+from prumada.detailing.names import gathered, mark_runs, storey_spans
+from prumada.detailing.steel.members import member_of, profile_label, use_of
 from prumada.language import Language, msg
 from prumada.model.project import Project
 from prumada.pipeline import Results
@@ -23,7 +22,6 @@ FORCE_RULES = msg(
 )
 
 _FORCES = [(name, 0) for name in ("Nc", "Nt", "Vy", "Vx", "Mx", "My", "T")]
-_NEGLIGIBLE = 0.01  # round-off at a pin must not be rounded up to 1 kN·m
 _LONGEST_MARKS = 240  # letters; a table is split only between rows
 
 
@@ -73,4 +71,4 @@ def _greatest(ends: Sequence[FloatArray]) -> list[float | str]:
     """From each end's (least and greatest, 6)."""
     forces = np.concatenate(ends)
     values = forces[:, N].max(), -forces[:, N].min(), *np.abs(forces[:, [VY, VX, MX, MY, T]]).max(axis=0)
-    return [max(math.ceil(value - _NEGLIGIBLE), 0) if math.isfinite(value) else "—" for value in values]
+    return [rounded_force([value]) for value in values]

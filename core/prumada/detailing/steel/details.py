@@ -4,22 +4,20 @@ from collections.abc import Collection
 
 from prumada.design.steel.result import DesignedDeck, DesignedSteel
 from prumada.detailing.drawing.listing import Listing
+from prumada.detailing.drawing.stamps import status_of
 from prumada.detailing.plans.grid import Grid
 from prumada.detailing.sheets.packing import Detail, Packer
 from prumada.detailing.steel.connections import connection_forces
 from prumada.detailing.steel.elevation import elevation_details
 from prumada.detailing.steel.framing_plan import bar_plan_details, framing_details, roof_plan_details
 from prumada.detailing.steel.lists import column_schedule, composite_beams, member_notes, steel_list
-from prumada.detailing.steel.members import chosen_steel, member_of, status_of
+from prumada.detailing.steel.members import chosen_steel, member_of
 from prumada.detailing.steel.planes import planes_of
 from prumada.detailing.steel.welded import welded_details
 from prumada.language import Language, msg
 from prumada.model.board_choices import Member
 from prumada.pipeline import Results
 from prumada.progress import Progress
-
-_TABLE_WIDTH = 170.0
-_NOTES_HEIGHT = 50.0  # left for the notes under a table
 
 
 def steel_drawings(
@@ -42,7 +40,7 @@ def steel_tables(results: Results, left_out: Collection[Member], packer: Packer,
     everything: list[DesignedSteel | DesignedDeck] = [*steel.members, *steel.decks]
 
     def tables(listing: Listing, subject: str, counted: Collection[DesignedSteel | DesignedDeck]) -> list[Detail]:
-        parts = listing.table(_TABLE_WIDTH).figures(packer.height - _NOTES_HEIGHT) if listing.items else []
+        parts = packer.split(listing.table()) if listing.items else []
         members = tuple(dict.fromkeys(member_of(project, each) for each in counted))
         return [Detail(part, (subject,), status_of(counted), members=members) for part in parts]
 

@@ -10,19 +10,20 @@ import numpy as np
 import shapely
 
 from prumada.detailing.drawing import layers
-from prumada.detailing.drawing.dimensions import chain, level_names, text_along
+from prumada.detailing.drawing.dimensions import chain, level_names
 from prumada.detailing.drawing.figures import Box, Figure, box_of
 from prumada.detailing.drawing.labels import Labeller, linework, spread
-from prumada.detailing.drawing.lettering import NORMAL, level_text
-from prumada.detailing.drawing.primitives import Arc, Line, Primitive, Text
-from prumada.detailing.drawing.stamps import STATUS_LAYERS, verdict_stamps
+from prumada.detailing.drawing.lettering import level_text
+from prumada.detailing.drawing.primitives import Line, Primitive, Text
+from prumada.detailing.drawing.stamps import STATUS_LAYERS, status_of
 from prumada.detailing.drawing.tables import Row, Table
+from prumada.detailing.names import gathered, level_titles, mark_order, times
 from prumada.detailing.plans.grid import Grid
-from prumada.detailing.plans.view import BUBBLE, polygon_fills
-from prumada.detailing.sheets.packing import Detail, Packer, titled
-from prumada.detailing.steel.members import gathered, mark_order, member_of, profile_label, status_of, verdict_of
+from prumada.detailing.plans.view import BUBBLE, axis_bubble, polygon_fills
+from prumada.detailing.sheets.packing import Detail, Packer, stamped
+from prumada.detailing.steel.members import member_of, profile_label, verdict_of
 from prumada.detailing.steel.planes import Placed, Plane
-from prumada.detailing.steel.symbols import member_label, member_line, within
+from prumada.detailing.steel.symbols import member_label, member_line, shown_part
 from prumada.language import Language
 from prumada.model.geometry import as_ring
 from prumada.model.project import Project
@@ -92,7 +93,7 @@ class _Elevation:
         tr, names = self.tr, [plane.name for plane in self.planes]
         own = [alike for alike in self._members if alike[0].is_chosen and _belongs(alike[0], window)]
         figure = Figure.of(self._primitives(window, scale, own))
-        title = tr("Elevation {planes}", planes=" = ".join(names)) + f" (×{len(names)})" * (len(names) > 1)
+        title = tr("Elevation {planes}", planes=" = ".join(names)) + times(len(names))
         if part[1] > 1:
             title = tr("{title}, part {part} of {parts}", title=title, part=part[0], parts=part[1])
         lines = [tr("Scale 1:{scale}", scale=scale) + f"; {level_text(window.bottom)} … {level_text(window.top)}"]
@@ -100,8 +101,8 @@ class _Elevation:
             lines.append(tr("Marks are those of {plane}; a table gives the others.", plane=names[0]))
         elif len(names) > 1:
             lines.append(tr("Marks are in the order {planes}.", planes=" / ".join(names)))
-        shown, width = [each.designed for alike in own for each in alike], max(figure.box.width, 120)
-        figure = titled(figure, title, lines, verdict_stamps(map(verdict_of, shown), width, tr), width)
+        shown = [each.designed for alike in own for each in alike]
+        figure = stamped(figure, title, lines, map(verdict_of, shown), tr)
         members = tuple(dict.fromkeys(member_of(self.project, each) for each in shown))
         return Detail(figure, (self._subject,), status_of(shown), (scale,), members=members)
 
@@ -132,7 +133,7 @@ class _Elevation:
             layer = _LAYERS[kind] if each.is_chosen else layers.HIDDEN
             if kind != "column":
                 lines += member_line(ends, each.fixed, layer, shown)
-            elif (piece := within(ends, shown)) is not None:
+            elif (piece := shown_part(ends, shown)) is not None:
                 lines.append(Line(layer, as_ring(piece)))
         labeller = Labeller(linework(lines))
         nodes = [end for alike in own if alike[0].designed.member.kind == "bar" for end in alike[0].ends]
@@ -149,7 +150,7 @@ class _Elevation:
 
     def _levels(self, window: Box, shown: Box, scale: int, nodes: list[float], labeller: Labeller) -> list[Primitive]:
         """Those of the storeys, and the lowest and highest of the bars' joints."""
-        mm, names = 1000 / scale, [self.tr("Foundation"), *(storey.name for storey in self.project.storeys)]
+        mm, names = 1000 / scale, level_titles(self.project, self.tr)
         named = dict.fromkeys((min(nodes, default=window.top), max(nodes, default=window.top)), "")
         if roof := self.project.roof:
             named[round(self.project.levels()[-1] + roof.eave, 3)] = self.tr("Eaves")
@@ -174,10 +175,8 @@ class _Elevation:
             drawn += [
                 Line(layers.AXIS, ((at, shown.bottom), (at, row - 2))),
                 Line(layers.LEADER, ((at, row - 2), (aside, row - 5))),
-                Arc(layers.AXIS_NAME, centre, BUBBLE),
-                *text_along(name, 0, layers.AXIS_NAME, NORMAL).centred_at(*centre).primitives,
+                *axis_bubble(name, centre, labeller),
             ]
-            labeller.reserve(Box(*centre, *centre).grown(BUBBLE))
         joints = [mm * u for u in sorted(set(nodes)) if window.left <= u <= window.right]
         if self.planes[0].is_of_roof:
             joints, stations = joints + stations, []  # a truss is set out by its own joints
@@ -213,7 +212,7 @@ def _changes(members: Sequence[Placed]) -> Iterator[Point]:
 def _label(alike: _Alike, with_profile: bool, mm: float, shown: Box, labeller: Labeller) -> list[Primitive]:
     """A column that repeats the lift below is named only if it does not pass."""
     member, status = alike[0].designed.member, status_of(each.designed for each in alike)
-    ends = within(mm * np.array(alike[0].ends), shown)
+    ends = shown_part(mm * np.array(alike[0].ends), shown)
     if ends is None or (member.kind == "column" and status == "pass" and not with_profile):
         return []
     marks = " / ".join(each.designed.member.name for each in (alike if len(alike) <= _MOST_MARKS else alike[:1]))

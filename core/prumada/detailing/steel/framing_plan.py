@@ -15,17 +15,17 @@ from prumada.detailing.drawing.figures import Figure
 from prumada.detailing.drawing.labels import Labeller, linework
 from prumada.detailing.drawing.lettering import level_text
 from prumada.detailing.drawing.primitives import Primitive
-from prumada.detailing.drawing.stamps import STATUS_LAYERS, verdict_stamps
-from prumada.detailing.pillars.elevation import storey_spans
+from prumada.detailing.drawing.stamps import STATUS_LAYERS, status_of
+from prumada.detailing.names import gathered, storey_spans, times
 from prumada.detailing.plans.face_chains import face_chains
-from prumada.detailing.plans.floor_outlines import FloorOutlines, distinct_floors, panel_walls
+from prumada.detailing.plans.floor_outlines import FloorOutlines, floors_by_storey, panel_walls
 from prumada.detailing.plans.floor_symbols import column_outline, cut_marks, deck_label, opening_marks
 from prumada.detailing.plans.grid import Grid
 from prumada.detailing.plans.view import PlanView, fitted_plan
-from prumada.detailing.sheets.packing import Detail, Packer, titled
-from prumada.detailing.steel.members import framed_floors, gathered, member_of, profile_label, status_of, verdict_of
+from prumada.detailing.sheets.packing import Detail, Packer, stamped
+from prumada.detailing.steel.members import framed_floors, member_of, profile_label, verdict_of
 from prumada.detailing.steel.roof import roof_layers, sheeting_text, slope_arrows
-from prumada.detailing.steel.symbols import member_label, member_line, within
+from prumada.detailing.steel.symbols import member_label, member_line, shown_part
 from prumada.language import Language
 from prumada.model.board_choices import Member
 from prumada.model.geometry import slab_shape
@@ -54,7 +54,7 @@ def framing_details(
         levels = [f"{project.storeys[each].name}: {level_text(project.levels()[each + 1])}" for each in storeys]
         named = "; ".join(levels if len(levels) <= _MOST_LEVELS else [*levels[:2], "…", levels[-1]])
         subject = storey_spans(results, storeys, tr)
-        title = tr("Framing plan: {storeys}", storeys=subject) + f" (×{len(storeys)})" * (len(storeys) > 1)
+        title = tr("Framing plan: {storeys}", storeys=subject) + times(len(storeys))
         plan = _Framing(results, floor, members, decks, left_out, tr)
         if any(each.kind != "column" for each in plan.chosen):
             caption = tr("plan {storeys}", storeys=subject), title, tr("Top of the floor (m): {levels}", levels=named)
@@ -71,7 +71,7 @@ def roof_plan_details(
     if not (project.roof and bars):
         return []
     shed = ShedFrame.of(project, project.roof)
-    floor = next(each for each, storeys in distinct_floors(project).items() if len(project.storeys) - 1 in storeys)
+    floor = floors_by_storey(project)[len(project.storeys) - 1]
     level = tr("Level of the axes (m): {levels}", levels=level_text(shed.level))
     captions = (
         (tr("roof plan"), tr("Roof plan"), sheeting_text(shed, tr)),
@@ -90,7 +90,7 @@ def bar_plan_details(
 ) -> list[Detail]:
     """Of bars that lie flat or nearly so, storey by storey."""
     project, details = results.project, []
-    floors = {storey: floor for floor, storeys in distinct_floors(project).items() for storey in storeys}
+    floors = floors_by_storey(project)
     for storey, own in sorted(gathered(bars, lambda each: each.member.storey).items()):
         heights = [float(z) for each in own for z in each.member.ends[:, 2]]
         levels = " … ".join(dict.fromkeys(map(level_text, (min(heights), max(heights)))))
@@ -131,9 +131,8 @@ class _Framing:
 
     def detail(self, subject: str, title: str, levels: str, view: PlanView) -> Detail:
         tr, figure = self._tr, Figure.of(self._primitives(view))
-        width, lines = max(figure.box.width, 120), [tr("Scale 1:{scale}", scale=view.scale), levels]
-        stamps = verdict_stamps(map(verdict_of, self._shown), width, tr)
-        figure = titled(figure, view.title(title, tr), lines, stamps, width)
+        lines = [tr("Scale 1:{scale}", scale=view.scale), levels]
+        figure = stamped(figure, view.title(title, tr), lines, map(verdict_of, self._shown), tr)
         return Detail(figure, (subject,), status_of(self._shown), (view.scale,), members=tuple(self.chosen))
 
     def _primitives(self, view: PlanView) -> list[Primitive]:
@@ -199,7 +198,7 @@ class _Framing:
         return drawn + chains + (slope_arrows(self._slopes, view, labeller) if self._slopes else [])
 
     def _span_label(self, key: Member, axis: BaseGeometry, view: PlanView, labeller: Labeller) -> list[Primitive]:
-        own, shown = self._members[key], within(shapely.get_coordinates(axis), view.box)
+        own, shown = self._members[key], shown_part(shapely.get_coordinates(axis), view.box)
         if shown is None or np.hypot(*(shown[1] - shown[0])) < min(_SHORTEST_LABELLED, 0.49 * axis.length):
             return []
         member = own[0].member

@@ -6,18 +6,9 @@ from itertools import groupby
 
 from prumada.design.steel.result import DesignedDeck, DesignedSteel, SteelDesign
 from prumada.detailing.drawing.listing import Item, Listing
-from prumada.detailing.drawing.stamps import STAMPS
-from prumada.detailing.pillars.elevation import storey_spans
-from prumada.detailing.steel.members import (
-    DECK_NAMES,
-    gathered,
-    mark_runs,
-    member_of,
-    profile_label,
-    short_marks,
-    status_of,
-    use_of,
-)
+from prumada.detailing.drawing.stamps import STAMPS, status_of
+from prumada.detailing.names import gathered, mark_runs, short_marks, storey_spans
+from prumada.detailing.steel.members import DECK_NAMES, chosen_steel, member_of, profile_label, use_of
 from prumada.language import Language, msg
 from prumada.model.geometry import slab_shape
 from prumada.model.project import Project
@@ -28,6 +19,13 @@ LIST_RULES = msg(
     "Lengths are between the axes of the joints, not cut lengths, and a column counts once per storey. Masses "
     "leave out connections, base plates and waste."
 )
+
+
+def all_steel_lists(results: Results, tr: Language) -> list[Listing]:
+    """Of the whole structure, for the report and the workbook."""
+    steel = chosen_steel(results)
+    assumed = (each(results.project, steel.members, tr) for each in (composite_beams, member_notes))
+    return [*steel_list(steel, tr), column_schedule(results, steel.members, tr), *assumed]
 
 
 def steel_list(steel: SteelDesign, tr: Language) -> list[Listing]:

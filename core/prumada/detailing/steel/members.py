@@ -1,21 +1,17 @@
 """How drawings name steel members, and which of them a set of boards shows."""
 
-import re
-from collections.abc import Callable, Collection, Hashable, Iterable, Iterator
+from collections.abc import Collection
 from dataclasses import replace
-from typing import TypeVar
 
-from prumada.checks import Status, worst_status
-from prumada.design.standing import Standing
 from prumada.design.steel.result import DesignedDeck, DesignedSteel, SteelDesign, Studs
+from prumada.detailing.names import gathered
 from prumada.detailing.plans.floor_outlines import FloorOutlines, distinct_floors
 from prumada.language import Message, msg
-from prumada.model.board_choices import Member, MemberKind
+from prumada.model.board_choices import Member
 from prumada.model.project import Project
 from prumada.model.steel import DeckKind, Role, SteelBar
 from prumada.pipeline import Results, Verdict
 
-STEEL_KINDS: tuple[MemberKind, ...] = ("column", "steel_beam", "bar", "deck")
 DECK_NAMES: dict[DeckKind, Message] = {"steel-deck": msg("Steel deck"), "precast": msg("Precast floor")}
 _ROLE_NAMES: dict[Role, Message] = {
     "brace": msg("Braces"),
@@ -27,47 +23,10 @@ _ROLE_NAMES: dict[Role, Message] = {
     "purlin": msg("Purlins"),
     "sag-rod": msg("Sag rods"),
 }
-_NUMBERED = re.compile(r"(.*?)([1-9]\d{0,8})")
-_RUNS_PER_ROW = 20
-
-Key = TypeVar("Key", bound=Hashable)
-Value = TypeVar("Value")
-
-
-def gathered(values: Iterable[Value], key: Callable[[Value], Key]) -> dict[Key, list[Value]]:
-    found: dict[Key, list[Value]] = {}
-    for value in values:
-        found.setdefault(key(value), []).append(value)
-    return found
 
 
 def profile_label(name: str) -> str:
     return name.replace(" x ", "×")
-
-
-def mark_order(name: str) -> tuple[str, int]:
-    """B2 comes before B10."""
-    found = _NUMBERED.fullmatch(name)
-    return (found[1], int(found[2])) if found else (name, -1)
-
-
-def mark_runs(names: Iterable[str]) -> str:
-    """As in "B1–B4, B9", each name once."""
-    runs: list[list[str]] = []
-    for name in sorted(set(names), key=mark_order):
-        stem, number = mark_order(name)
-        if runs and mark_order(runs[-1][-1]) == (stem, number - 1):
-            runs[-1].append(name)
-        else:
-            runs.append([name])
-    return ", ".join(f"{run[0]}–{run[-1]}" if len(run) > 2 else ", ".join(run) for run in runs)
-
-
-def short_marks(names: Collection[str]) -> Iterator[str]:
-    """The runs of marks in pieces that suit a table, which is split only between rows."""
-    runs = mark_runs(names).split(", ")
-    for start in range(0, len(runs), _RUNS_PER_ROW):
-        yield ", ".join(runs[start : start + _RUNS_PER_ROW])
 
 
 def use_of(designed: DesignedSteel) -> Message:
@@ -90,10 +49,6 @@ def member_of(project: Project, designed: DesignedSteel | DesignedDeck) -> Membe
         return Member("deck", designed.deck.name, project.storeys[designed.storey].plan)
     member = designed.member
     return Member(member.kind, member.name, project.storeys[member.storey].plan if member.kind == "steel_beam" else "")
-
-
-def status_of(members: Iterable[Standing]) -> Status:
-    return worst_status(each.status for each in members)
 
 
 def framed_floors(project: Project) -> list[tuple[FloorOutlines, list[int]]]:

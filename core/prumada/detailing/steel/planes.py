@@ -10,10 +10,10 @@ import shapely
 from prumada.arrays import BoolArray, FloatArray
 from prumada.design.steel.result import DesignedSteel
 from prumada.detailing.drawing.figures import Box
-from prumada.detailing.drawing.lettering import cm
+from prumada.detailing.names import gathered
 from prumada.detailing.plans.floor_outlines import distinct_floors
-from prumada.detailing.plans.grid import Grid
-from prumada.detailing.steel.members import gathered, member_of
+from prumada.detailing.plans.grid import Grid, offset_text
+from prumada.detailing.steel.members import member_of
 from prumada.detailing.steel.roof import roof_layers
 from prumada.model.board_choices import Member
 from prumada.model.geometry import beam_shape, rotation
@@ -204,5 +204,4 @@ def _name(grid: Grid, axis: int | None, origin: FloatArray, along: FloatArray, e
     ends = [(float(x), float(y)) for x, y in (origin + np.outer([extent.left, extent.right], along)) @ back]
     if axis is None:
         return " → ".join(f"({grid.address(end)})" for end in ends)
-    name, offset = grid.offsets(ends[0])[1 - axis]
-    return name + ("+" * (offset > 0) + cm(offset) if offset else "")
+    return offset_text(*grid.offsets(ends[0])[1 - axis])

@@ -9,9 +9,9 @@ import shapely
 from prumada.arrays import FloatArray
 from prumada.detailing.drawing import layers
 from prumada.detailing.drawing.dimensions import readable
-from prumada.detailing.drawing.figures import ASCENT, Box, Figure, flow
+from prumada.detailing.drawing.figures import ASCENT, Box, Figure
 from prumada.detailing.drawing.labels import Labeller
-from prumada.detailing.drawing.lettering import SMALL, paragraph
+from prumada.detailing.drawing.lettering import SMALL, legend
 from prumada.detailing.drawing.primitives import Arc, Fill, Layer, Line, Primitive, Text
 from prumada.detailing.plans.floor_symbols import span_arrow
 from prumada.language import Language
@@ -42,11 +42,11 @@ def member_line(ends: FloatArray, fixed: Iterable[bool], layer: Layer, window: B
             x, y = (end + setback * inwards).tolist()
             drawn.append(Arc(layers.HINGE, (x, y), _PIN_RADIUS))
             trimmed[index] += (setback + _PIN_RADIUS) * inwards
-    shown = within(trimmed, window)
+    shown = shown_part(trimmed, window)
     return drawn if shown is None else [*drawn, Line(layer, as_ring(shown))]
 
 
-def within(ends: FloatArray, window: Box) -> FloatArray | None:
+def shown_part(ends: FloatArray, window: Box) -> FloatArray | None:
     """The part of a segment that a window shows."""
     if window.holds(Box.around(ends.tolist())):
         return ends
@@ -77,4 +77,4 @@ def steel_legend(width: float, tr: Language) -> Figure:
         ([Fill(layers.PILLAR_CONTINUES, (Box(0, 0, 5, 3).corners,))], tr("Concrete")),
         ([Line(layers.HIDDEN, ((0, 0), (8, 0)))], tr("Left out of this set")),
     ]
-    return flow([flow([Figure.of(symbol), paragraph(words)], 1.5) for symbol, words in symbols], 4, width)
+    return legend(symbols, width)

@@ -9,9 +9,11 @@ from prumada.detailing.drawing.figures import Figure, column
 from prumada.detailing.drawing.labels import Labeller
 from prumada.detailing.drawing.lettering import NORMAL, lettered
 from prumada.detailing.drawing.primitives import Fill, Line, Primitive
+from prumada.detailing.drawing.stamps import status_of
+from prumada.detailing.names import gathered
 from prumada.detailing.sheets.packing import Detail
 from prumada.detailing.sheets.sheet import SCALES
-from prumada.detailing.steel.members import gathered, profile_label, status_of
+from prumada.detailing.steel.members import profile_label
 from prumada.language import Language
 from prumada.model.geometry import as_ring
 from prumada.model.profiles import IShape

@@ -5,12 +5,13 @@ from prumada.exchange.report import (
     basis,
     dynamics,
     floors,
-    members,
     panels,
+    pillars,
     shed_basis,
     stability,
     steel_basis,
     steel_members,
+    totals,
 )
 from prumada.exchange.report.chosen import worked_members
 from prumada.exchange.report.document import Document
@@ -35,17 +36,17 @@ _CHAPTERS = (
     steel_basis.sway,
     dynamics.dynamics,
     dynamics.outriggers,
-    members.foundation_loads,
-    members.quantities,
+    totals.foundation_loads,
+    totals.quantities,
     panels.summary,
     panels.erection,
-    members.summary,
+    pillars.summary,
     floors.summary,
     steel_members.summary,
     steel_members.connections,
     steel_members.lists,
 )
-_CALCULATIONS = panels.calculations, members.calculations, floors.calculations, steel_members.calculations
+_CALCULATIONS = panels.calculations, pillars.calculations, floors.calculations, steel_members.calculations
 
 
 def report_pdf(

@@ -1,10 +1,11 @@
 """The chapters on actions: gravity, wind, out-of-plumb and their combinations."""
 
-from collections.abc import Iterable, Sequence
+from collections.abc import Sequence
 
 from prumada.detailing.drawing.lettering import cm, fixed
 from prumada.detailing.foundation_loads import case_title
-from prumada.detailing.plans.floor_outlines import has_concrete
+from prumada.detailing.names import gathered
+from prumada.detailing.plans.floor_outlines import has_concrete, plans_in_use
 from prumada.detailing.steel.roof import sheeting_text
 from prumada.exchange.report.document import Document
 from prumada.exchange.report.shed_basis import wind_by_zones
@@ -48,36 +49,36 @@ def gravity(document: Document, results: Results, tr: Language) -> None:
             load=project.steel.construction_live,
         )
         document.text(wet)
-    for plan in dict.fromkeys(project.plan_of(storey) for storey in range(len(project.storeys))):
+    for plan in plans_in_use(project):
         if rows := _plan_loads(plan, tr):
             document.heading(tr("Plan {name}", name=plan.name))
             document.table((tr("Members"), tr("Permanent load"), tr("Live load"), tr("Unit")), "lrrl", rows)
 
 
 def _plan_loads(plan: Plan, tr: Language) -> list[tuple[str, ...]]:
-    slabs = _gathered((slab.name, (slab.thickness, slab.finishes, slab.live)) for slab in plan.slabs)
-    walls = _gathered((beam.name, (beam.wall_load,)) for beam in plan.spans if beam.wall_load)
+    slabs = gathered(plan.slabs, lambda slab: (slab.thickness, slab.finishes, slab.live))
+    walls = gathered((beam for beam in plan.spans if beam.wall_load), lambda beam: beam.wall_load)
     rows: list[tuple[str, ...]] = [
-        (f"{names} (h = {cm(thickness)} cm)", fixed(finishes, 2), fixed(live, 2), "kN/m²")
-        for (thickness, finishes, live), names in slabs.items()
+        (
+            f"{', '.join(slab.name for slab in alike)} (h = {cm(thickness)} cm)",
+            fixed(finishes, 2),
+            fixed(live, 2),
+            "kN/m²",
+        )
+        for (thickness, finishes, live), alike in slabs.items()
     ]
     for deck in plan.decks:
         name = tr("{name}, on top of its own {weight:.2f} kN/m²", name=deck.name, weight=deck.weight)
         rows.append((name, fixed(deck.finishes, 2), fixed(deck.live, 2), "kN/m²"))
-    rows += [(tr("Walls on {beams}", beams=names), fixed(load, 2), "", "kN/m") for (load,), names in walls.items()]
+    for line_load, beams in walls.items():
+        names = ", ".join(beam.name for beam in beams)
+        rows.append((tr("Walls on {beams}", beams=names), fixed(line_load, 2), "", "kN/m"))
     for load in plan.loads:
         name = load.name
         if isinstance(load, PointLoad) and any(load.horizontal + load.moment):
             name += " (Hx = {:g}, Hy = {:g} kN; Mx = {:g}, My = {:g} kN·m)".format(*load.horizontal, *load.moment)
         rows.append((name, fixed(load.dead, 2), fixed(load.live, 2), _LOAD_UNITS[type(load)]))
     return rows
-
-
-def _gathered(members: Iterable[tuple[str, tuple[float, ...]]]) -> dict[tuple[float, ...], str]:
-    names: dict[tuple[float, ...], list[str]] = {}
-    for name, values in members:
-        names.setdefault(values, []).append(name)
-    return {values: ", ".join(listed) for values, listed in names.items()}
 
 
 def wind(document: Document, results: Results, tr: Language) -> None:

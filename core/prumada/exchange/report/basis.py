@@ -7,10 +7,10 @@ from prumada.design.pillars.local_effects import METHOD_NAMES
 from prumada.detailing.drawing.lettering import cm, level_text
 from prumada.detailing.drawing.stamps import KIND_NAMES, STAMPS
 from prumada.detailing.drawing_list import SEVERITY_NAMES, SEVERITY_STATUS, standing_header, standing_rows
+from prumada.detailing.names import member_list
 from prumada.detailing.notes import REVIEW, concrete_notes
 from prumada.detailing.panels.notes import PANELS_NOT_DESIGNED
 from prumada.detailing.plans.floor_outlines import has_concrete
-from prumada.detailing.steel.members import STEEL_KINDS, mark_runs
 from prumada.exchange.report.document import Document
 from prumada.language import Language, Message, msg
 from prumada.model.board_choices import MemberKind
@@ -65,8 +65,7 @@ def opening(document: Document, results: Results, tr: Language) -> None:
         if verdict.status == "unchecked":
             reasons.setdefault((verdict.kind, tr(verdict.reason) if verdict.reason else ""), {})[verdict.name] = None
     for (kind, reason), names in reasons.items():
-        listed = mark_runs(names) if kind in (*STEEL_KINDS, "panel") else ", ".join(names)
-        document.text(f"{tr(KIND_NAMES[kind])} {listed}: {reason}", "unchecked")
+        document.text(f"{tr(KIND_NAMES[kind])} {member_list(kind, names)}: {reason}", "unchecked")
     outside = tr(
         "Outside this calculation: foundations and soil, the starters' anchorage in them, stairs, fire, "
         "earthquakes, temperature and shrinkage, dynamic response to wind, and construction stages."

@@ -6,7 +6,8 @@ from typing import TypeVar
 from prumada.checks import Status
 from prumada.design.standing import Standing
 from prumada.design.steel.result import DesignedDeck, DesignedSteel
-from prumada.detailing.steel.members import gathered, member_of, use_of
+from prumada.detailing.names import gathered
+from prumada.detailing.steel.members import member_of, use_of
 from prumada.model.board_choices import BoardChoices, Member
 from prumada.pipeline import Results
 

@@ -7,8 +7,8 @@ from prumada.design.floors import DesignedBeam, DesignedSlab, FloorDesign
 from prumada.design.punching.floor import Punching
 from prumada.detailing.drawing.lettering import cm, fixed
 from prumada.detailing.drawing.stamps import STAMPS
-from prumada.detailing.pillars.elevation import storey_spans
-from prumada.exchange.report.checks import governing, percent, write_checks
+from prumada.detailing.names import storey_spans
+from prumada.exchange.report.checks import governing, percent, write_checks, write_standing
 from prumada.exchange.report.document import Document
 from prumada.language import Language
 from prumada.model.board_choices import Member
@@ -24,6 +24,7 @@ def summary(document: Document, results: Results, tr: Language) -> None:
         return
     document.chapter(tr("Summary of the beams and slabs"), room_mm=100)
     document.text(tr("Like floors share their steel, designed for the worst of them. Masses are for one floor."))
+    document.text(tr("These masses go by the bars' outer sizes; the quantities and the boards go by cut lengths."))
     for floor in floors:
         storeys = storey_spans(results, floor.group.storeys, tr)
         for title, listed in ((tr("Beams"), list(_beams(floor))), (tr("Slabs"), list(_slabs(floor)))):
@@ -32,7 +33,7 @@ def summary(document: Document, results: Results, tr: Language) -> None:
                 _members(document, listed, tr)
         if floor.punching:
             document.heading(f"{tr('Punching')}: {storeys}")
-            _punching(document, floor.punching, tr)
+            _punching(document, floor.punching, "unchecked" if results.analysis.objection else "pass", tr)
 
 
 def calculations(document: Document, results: Results, chosen: Collection[Member], tr: Language) -> None:
@@ -46,9 +47,7 @@ def calculations(document: Document, results: Results, chosen: Collection[Member
         document.chapter(tr("Beam and slab calculations"), room_mm=100)
     for floor, member, size, designed in listed:
         document.heading(f"{member.name} {size}: {storey_spans(results, floor.group.storeys, tr)}", room_mm=70)
-        document.text(tr(STAMPS[designed.status]), designed.status, bold=True)
-        for words in filter(None, (designed.reason, designed.cure)):
-            document.text(tr(words), designed.status)
+        write_standing(document, designed, tr)
         write_checks(document, designed.checks, tr)
 
 
@@ -83,10 +82,11 @@ def _members(document: Document, listed: Sequence[_Listed], tr: Language) -> Non
     document.table((*header, tr("Utilisation"), tr("Status")), "llrrlrl", rows, statuses)
 
 
-def _punching(document: Document, connections: Sequence[Punching], tr: Language) -> None:
+def _punching(document: Document, connections: Sequence[Punching], best: Status, tr: Language) -> None:
+    """`best` is the status of one whose checks all hold: no pass, if the forces are in doubt."""
     rows, statuses = [], dict[int, Status]()
     for row, each in enumerate(connections):
-        statuses[row] = "pass" if all(check.passes for check in each.checks) else "fail"
+        statuses[row] = best if all(check.passes for check in each.checks) else "fail"
         shear_steel = "—"
         if steel := each.result.steel:
             count = sum(map(len, steel.layers))

@@ -5,14 +5,14 @@ from collections.abc import Collection, Sequence
 from prumada.design.panels.result import DesignedPanel, DesignedStrip, StripFigures
 from prumada.detailing.drawing.lettering import cm, fixed
 from prumada.detailing.drawing.stamps import STAMPS
+from prumada.detailing.foundation_loads import COMBINATION_SYMBOLS
 from prumada.detailing.panels.drawing import panel_facts, panel_figure
 from prumada.detailing.panels.lists import bracing_list, connection_list, lifting_list, panel_schedule
 from prumada.detailing.panels.notes import PANEL_FORCE_RULES, PANELS_NOT_DESIGNED
 from prumada.detailing.panels.roof_reactions import REACTION_RULES, roof_reactions
 from prumada.detailing.sheets.sheet import SCALES
-from prumada.exchange.report.checks import governing, percent, write_checks
+from prumada.exchange.report.checks import governing, number, percent, write_checks, write_standing
 from prumada.exchange.report.document import WIDTH_MM, Document
-from prumada.exchange.report.stability import number
 from prumada.language import Language
 from prumada.model.board_choices import Member
 from prumada.pipeline import Results
@@ -56,11 +56,10 @@ def erection(document: Document, results: Results, tr: Language) -> None:
 def calculations(document: Document, results: Results, chosen: Collection[Member], tr: Language) -> None:
     if listed := [each for each in results.panels if Member("panel", each.panel.name) in chosen]:
         document.chapter(tr("Panel calculations"), room_mm=240)
+        document.text(tr(COMBINATION_SYMBOLS))
     for index, each in enumerate(listed):
         document.heading(f"{each.panel.name} ({each.type_name})", room_mm=230 if index else 32)
-        document.text(tr(STAMPS[each.status]), each.status, bold=True)
-        for words in filter(None, (each.reason, each.cure)):
-            document.text(tr(words), each.status)
+        write_standing(document, each, tr)
         _drawing(document, each, tr)
         for note in each.notes:
             document.text(tr(note))
@@ -100,11 +99,13 @@ def _strips(document: Document, strips: Sequence[tuple[DesignedStrip, StripFigur
             "φMn (kN·m)": number(figures.resisting_moment, 1),
             "Mcr (kN·m)": number(figures.cracking_moment, 1),
             "Icr (cm⁴)": number(1e8 * figures.cracked_inertia, 0),
-            tr(
-                "Δs; its limit (mm)"
-            ): f"{number(1000 * figures.deflection, 1)};  {fixed(1000 * figures.deflection_limit)}",
+            tr("Δs; its limit (mm)"): _deflections(figures),
         }
         for strip, figures in strips
     ]
     header, *rows = ((name, *(column[name] for column in columns)) for name in columns[0])
     document.table(header, "l" * len(header), rows)
+
+
+def _deflections(figures: StripFigures) -> str:
+    return f"{number(1000 * figures.deflection, 1)};  {fixed(1000 * figures.deflection_limit)}"

@@ -1,31 +1,16 @@
 """The chapter on global stability: γz, α and drift."""
 
-import math
-
-from prumada.checks import Check, Status
 from prumada.detailing.drawing.figures import flow
 from prumada.detailing.drawing.lettering import fixed
 from prumada.detailing.drawing.stamps import STAMPS
 from prumada.detailing.foundation_loads import case_title
 from prumada.detailing.plans.floor_outlines import has_concrete
 from prumada.exchange.report.charts import Series, profile_chart
+from prumada.exchange.report.checks import check_status, number, step_text
 from prumada.exchange.report.document import WIDTH_MM, Document
-from prumada.language import Language, Message
+from prumada.language import Language
 from prumada.pipeline import Results
 from prumada.standards.nbr6118.stability import STOREY_DRIFT, TOTAL_DRIFT
-
-
-def number(value: float, decimals: int) -> str:
-    return fixed(value, decimals) if math.isfinite(value) else "∞" if value > 0 else "—"
-
-
-def step_text(step: str | Message, tr: Language) -> str:
-    """A plain step may hold a name with braces, so it is not taken for a template."""
-    return step if isinstance(step, str) else tr(step)
-
-
-def check_status(check: Check) -> Status:
-    return "pass" if check.passes else "fail"
 
 
 def stability(document: Document, results: Results, tr: Language) -> None:

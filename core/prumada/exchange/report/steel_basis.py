@@ -7,8 +7,8 @@ from prumada.detailing.drawing.lettering import fixed
 from prumada.detailing.drawing.stamps import STAMPS
 from prumada.detailing.foundation_loads import case_title
 from prumada.exchange.report.actions import combination_table
+from prumada.exchange.report.checks import check_status, number, step_text
 from prumada.exchange.report.document import Document
-from prumada.exchange.report.stability import check_status, number, step_text
 from prumada.language import Language, Message, msg
 from prumada.loads.combinations import notional_case
 from prumada.model.steel import DriftWind

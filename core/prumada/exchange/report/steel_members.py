@@ -6,11 +6,15 @@ from prumada.checks import Status
 from prumada.design.steel.result import DesignedDeck, DesignedSteel
 from prumada.detailing.drawing.lettering import cm, fixed
 from prumada.detailing.drawing.stamps import KIND_NAMES, STAMPS
+from prumada.detailing.names import gathered
 from prumada.detailing.steel.connections import FORCE_RULES, NOT_DESIGNED, connection_forces
-from prumada.detailing.steel.lists import LIST_RULES, column_schedule, composite_beams, member_notes, steel_list
-from prumada.detailing.steel.members import DECK_NAMES, chosen_steel, gathered, member_of, profile_label, use_of
+from prumada.detailing.steel.lists import (
+    LIST_RULES,
+    all_steel_lists,
+)
+from prumada.detailing.steel.members import DECK_NAMES, member_of, profile_label, use_of
 from prumada.detailing.steel.notes import net_section
-from prumada.exchange.report.checks import governing, percent, write_checks
+from prumada.exchange.report.checks import governing, percent, write_checks, write_standing
 from prumada.exchange.report.chosen import worked_steel, worst_of
 from prumada.exchange.report.document import Document
 from prumada.language import Language
@@ -43,11 +47,9 @@ def connections(document: Document, results: Results, tr: Language) -> None:
 
 def lists(document: Document, results: Results, tr: Language) -> None:
     if results.steel.members:
-        steel = chosen_steel(results)
         document.chapter(tr("Steel list"), room_mm=70)
         document.text(tr(LIST_RULES))
-        assumed = (each(results.project, steel.members, tr) for each in (composite_beams, member_notes))
-        for listing in (*steel_list(steel, tr), column_schedule(results, steel.members, tr), *assumed):
+        for listing in all_steel_lists(results, tr):
             document.listing(listing)
 
 
@@ -61,9 +63,7 @@ def calculations(document: Document, results: Results, chosen: Collection[Member
         else:
             name, size, storey = each.member.name, profile_label(each.member.profile.name), each.member.storey
         document.heading(f"{name} {size}: {results.project.storeys[storey].name}", room_mm=80)
-        document.text(tr(STAMPS[each.status]), each.status, bold=True)
-        for words in filter(None, (each.reason, each.cure)):
-            document.text(tr(words), each.status)
+        write_standing(document, each, tr)
         if isinstance(each, DesignedSteel):
             document.table((), "ll", _data(each, tr))
             for note in each.notes:

@@ -1,4 +1,4 @@
-"""The chapters on foundation loads, quantities and pillars: a line for each, and the steps of those chosen."""
+"""The chapters on pillars: a line for each, and the steps of those chosen."""
 
 from collections.abc import Collection
 
@@ -12,46 +12,17 @@ from prumada.detailing.drawing.dimensions import axes_arrows
 from prumada.detailing.drawing.figures import Figure, flow
 from prumada.detailing.drawing.lettering import cm, fixed, paragraph
 from prumada.detailing.drawing.stamps import STAMPS
-from prumada.detailing.foundation_loads import load_notes, load_tables
-from prumada.detailing.notes import FOUNDATIONS
 from prumada.detailing.pillars.section import section_drawing
-from prumada.detailing.quantity_table import quantity_columns, quantity_header, quantity_rows, quantity_rules
 from prumada.detailing.sheets.sheet import SCALES
-from prumada.exchange.report.checks import percent, write_checks
+from prumada.exchange.report.checks import percent, step_text, write_checks
 from prumada.exchange.report.chosen import severity
 from prumada.exchange.report.document import Document
-from prumada.exchange.report.stability import step_text
 from prumada.language import Language
 from prumada.model.board_choices import Member
 from prumada.model.geometry import section_label, section_outline
 from prumada.pipeline import Results
 
 _SECTION_SIZE = 70.0
-
-
-def foundation_loads(document: Document, results: Results, tr: Language) -> None:
-    document.chapter(tr("Foundation loads"))
-    document.text(" ".join(map(tr, (*load_notes(results.project), FOUNDATIONS))))
-    if results.analysis.objection:
-        document.text(tr(results.analysis.objection), "fail", bold=True)
-    for table in load_tables(results.analysis, tr):
-        document.heading(table.title)
-        document.table(table.header, table.aligns, table.rows)
-
-
-def quantities(document: Document, results: Results, tr: Language) -> None:
-    document.chapter(tr("Quantities"))
-    document.text(quantity_rules(results, tr))
-    rows, decimals = quantity_rows(results, tr), quantity_columns(results, tr).values()
-    if results.steel.members:
-        # A line per storey; the workbook has each kind of member.
-        rows = [row for row in rows if row.is_total or row.storey == rows[0].storey]
-    cells = []
-    for row in rows:
-        values = zip(row.values, decimals, strict=True)
-        cells.append((row.storey, row.members, *("—" if each is None else fixed(each, n) for each, n in values)))
-    totals = [index for index, row in enumerate(rows) if row.is_total]
-    document.table(quantity_header(results, tr), "ll" + "r" * len(decimals), cells, bold=totals)
 
 
 def summary(document: Document, results: Results, tr: Language) -> None:
