@@ -1,9 +1,9 @@
 """Messages stay untranslated until they are shown, so a board and the window may differ in language."""
 
+import json
+import re
 from dataclasses import dataclass
 from functools import cache
-
-from babel.messages.pofile import read_po
 
 from prumada_data import LOCALE
 
@@ -46,5 +46,7 @@ PORTUGUESE = Language("pt_BR")
 def _catalogue(code: str) -> dict[str, str]:
     if code == ENGLISH.code:
         return {}
-    with (LOCALE / f"{code}.po").open("rb") as file:
-        return {str(entry.id): str(entry.string) for entry in read_po(file) if entry.id and entry.string}
+    # Babel, which writes the file, takes ten times as long to read it. Its strings are escaped as JSON's are.
+    text = (LOCALE / f"{code}.po").read_text(encoding="utf-8").replace('"\n"', "")
+    pairs = re.findall(r'^msgid (".+")\nmsgstr (".+")$', text, re.MULTILINE)
+    return dict(json.loads("[" + ",".join(f"[{source},{translation}]" for source, translation in pairs) + "]"))

@@ -13,10 +13,13 @@ _DEBIAN = (
 )
 _FEDORA = "libglvnd-egl libglvnd-glx fontconfig libxkbcommon-x11 xcb-util-cursor xcb-util-keysyms xcb-util-wm"
 
+_IS_APP = getattr(sys, "frozen", False)  # the stand-alone one, which has no Python to call
+_COMMAND = Path(sys.executable).with_name("prumada") if _IS_APP else f"{sys.executable} -m prumada"
+
 NO_DISPLAY = (
     "Prumada found no display to open its window on. Start it from a graphical session (over SSH, use ssh -X).\n"
     "Without a display, this writes the results, boards and report:\n"
-    f"    {sys.executable} -m prumada run PROJECT --out DIR"
+    f"    {_COMMAND} run PROJECT --out DIR"
 )
 
 
@@ -40,7 +43,8 @@ def missing_library_advice(error: str) -> str:
     library = re.match(r"(lib\S+?): cannot open shared object", error)
     if not library:
         command = f"{sys.executable} -m pip install --force-reinstall PySide6-Essentials"
-        return f"Qt could not be loaded: {error}\nReinstall it with: {command}"
+        remedy = "Install Prumada again." if _IS_APP else f"Reinstall it with: {command}"
+        return f"Qt could not be loaded: {error}\n{remedy}"
     return (
         f"Qt needs the system library {library[1]}, which is not installed. Install it with one of:\n"
         f"    Debian, Ubuntu:  sudo apt install {_DEBIAN}\n"

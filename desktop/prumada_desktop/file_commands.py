@@ -1,18 +1,16 @@
 """Starting, opening, importing, printing and exporting. A failure leaves the open project as it was."""
 
+from __future__ import annotations
+
 from collections.abc import Callable, Mapping
 from functools import partial, reduce
 from pathlib import Path
+from typing import TYPE_CHECKING
 
 from msgspec.structs import replace
 from PySide6.QtCore import QObject, Signal
 from PySide6.QtWidgets import QDialog, QMessageBox, QWidget
 
-from prumada.detailing.board_options import LANGUAGES
-from prumada.exchange.dxf_import import DxfImport, import_dxf
-from prumada.exchange.dxf_import.revision import Revision, cut_from_same_drawing, revise
-from prumada.exchange.ifc import require_ifcopenshell
-from prumada.exchange.outputs import FILE_NAMES, Output, make_outputs
 from prumada.files import write_files
 from prumada.findings import InputError
 from prumada.language import msg
@@ -20,23 +18,26 @@ from prumada.model.edits import structural_part, with_underlay
 from prumada.model.project import Project
 from prumada.model.project_file import BACKUP_SUFFIX, fingerprint, load_project
 from prumada.model.underlay import Underlay
-from prumada.pipeline import Results, process
 from prumada.progress import Progress, within
 from prumada_data import EXAMPLES
-from prumada_desktop.dialogs.import_dialog import ImportDialog
-from prumada_desktop.dialogs.print_dialog import PrintDialog, PrintRequest
-from prumada_desktop.dialogs.project_dialog import ProjectDialog
 from prumada_desktop.dialogs.prompts import ask_file, commit_typing, tell
 from prumada_desktop.forms.project_fields import USUAL_WIND
 from prumada_desktop.i18n import tr
 from prumada_desktop.office_template import with_template
 from prumada_desktop.plan.canvas import PlanCanvas
-from prumada_desktop.plan.revision_overlay import RevisionOverlay
 from prumada_desktop.processor import Processor
 from prumada_desktop.recent import remember_file
 from prumada_desktop.saving import Saver
 from prumada_desktop.session import Session, blank_project
 from prumada_desktop.worker import Worker
+
+if TYPE_CHECKING:
+    from prumada.exchange.dxf_import import DxfImport
+    from prumada.exchange.dxf_import.revision import Revision
+    from prumada.exchange.outputs import Output
+    from prumada.pipeline import Results
+    from prumada_desktop.dialogs.print_dialog import PrintRequest
+    from prumada_desktop.plan.revision_overlay import RevisionOverlay
 
 _DRAWINGS = ".dxf", ".dwg"
 _DRAWING_PATTERNS = " (*.dxf *.DXF *.dwg *.DWG)"
@@ -59,6 +60,8 @@ class FileCommands(QObject):
         session.opened.connect(self.reader.cancel)
 
     def new(self, then: Callable[[], None] | None = None) -> None:
+        from prumada_desktop.dialogs.project_dialog import ProjectDialog
+
         def start(project: Project) -> None:
             self._session.open(project, None, unsaved=True)
             if then:
@@ -78,6 +81,8 @@ class FileCommands(QObject):
         self.saver.leave_project(ask)
 
     def edit_project(self) -> None:
+        from prumada_desktop.dialogs.project_dialog import ProjectDialog
+
         session = self._session
 
         def take(project: Project) -> None:
@@ -141,6 +146,8 @@ class FileCommands(QObject):
             overlay.close_for_good()
 
     def print_boards(self) -> None:
+        from prumada_desktop.dialogs.print_dialog import PrintDialog, PrintRequest
+
         def choose_file(request: PrintRequest) -> None:
             self._with_report = request.report
             name = f"{self._session.project.name}.pdf"
@@ -159,6 +166,9 @@ class FileCommands(QObject):
         ).open()
 
     def export(self, output: Output) -> None:
+        from prumada.exchange.ifc import require_ifcopenshell
+        from prumada.exchange.outputs import FILE_NAMES
+
         def write(path: Path) -> None:
             text = tr("Saved {path}", path=str(path))
             self._write({output: path}, lambda: tell(self._window, text, QMessageBox.Icon.Information))
@@ -199,14 +209,22 @@ class FileCommands(QObject):
         self._read_drawing(path, self._confirm_drawing)
 
     def _read_drawing(self, path: Path, then: Callable[[DxfImport], None]) -> None:
+        from prumada.exchange.dxf_import import import_dxf
+
         self.reader.start(lambda progress: import_dxf(path, progress), then)
 
     def _confirm_drawing(self, drawing: DxfImport) -> None:
+        from prumada_desktop.dialogs.import_dialog import ImportDialog
+
         dialog = ImportDialog(self._window, drawing, self._session)
         dialog.imported.connect(self.imported)
         dialog.open()
 
     def _reload(self, underlay: Underlay, path: Path) -> None:
+        from prumada.exchange.dxf_import import import_dxf
+        from prumada.exchange.dxf_import.revision import cut_from_same_drawing, revise
+        from prumada_desktop.plan.revision_overlay import RevisionOverlay
+
         old = cut_from_same_drawing(self._session.project, underlay)
 
         def work(progress: Progress) -> tuple[list[Revision], DxfImport]:
@@ -239,10 +257,15 @@ class FileCommands(QObject):
         self._write(paths, lambda: self.printed.emit(path))
 
     def _report_name(self, stem: str) -> str:
+        from prumada.detailing.board_options import LANGUAGES
+
         return LANGUAGES[self._session.project.boards.language](msg("{boards} - report.pdf", boards=stem))
 
     def _write(self, paths: Mapping[Output, Path], then: Callable[[], object]) -> None:
         """Results that are outdated are worked out first."""
+        from prumada.exchange.outputs import make_outputs
+        from prumada.pipeline import process
+
         project, known = self._session.project, self._processor.current_results
 
         def work(progress: Progress) -> Results:

@@ -3,15 +3,12 @@
 from collections.abc import Callable, Mapping
 from typing import Any, Generic, TypeVar, cast
 
-from PySide6.QtCore import Signal
 from PySide6.QtWidgets import QStackedWidget, QTabBar, QWidget
 
 _Widget = TypeVar("_Widget", bound=QWidget)
 
 
 class Pages(QStackedWidget):
-    built = Signal(object)  # the page
-
     def __init__(self, pages: Mapping[str, tuple[str, Callable[[], QWidget]]]) -> None:
         """By name: each one's title, and what builds it."""
         super().__init__()
@@ -39,7 +36,6 @@ class Pages(QStackedWidget):
         self.insertWidget(index, page := self._unbuilt.pop(name)())
         self.removeWidget(there)
         there.deleteLater()
-        self.built.emit(page)
         return page
 
     def open(self, name: str) -> None:

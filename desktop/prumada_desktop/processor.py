@@ -1,15 +1,21 @@
 """Keeps the analysis and the design in step with the project, and knows when they are not."""
 
+from __future__ import annotations
+
+from typing import TYPE_CHECKING
+
 from PySide6.QtCore import QObject, QTimer, Signal
 
-from prumada.analysis.building import Analysis
-from prumada.analysis.structure import FloorCache
 from prumada.findings import PrumadaError
 from prumada.model.edits import structural_part
-from prumada.pipeline import Results, process
 from prumada.progress import Progress
 from prumada_desktop.session import Session
 from prumada_desktop.worker import Worker
+
+if TYPE_CHECKING:
+    from prumada.analysis.building import Analysis
+    from prumada.analysis.structure import FloorCache
+    from prumada.pipeline import Results
 
 _LIVE_DELAY_MS = 250
 
@@ -31,7 +37,7 @@ class Processor(QObject):
         self.error: PrumadaError | None = None  # why the project as it stands cannot be analysed
         self.live = False
         self._asked = False
-        self._cache = FloorCache()
+        self._cache: FloorCache | None = None
         self._project = structural_part(session.project)
         self._timer = QTimer(self, singleShot=True, interval=_LIVE_DELAY_MS)
         self._timer.timeout.connect(self.refresh)
@@ -55,6 +61,11 @@ class Processor(QObject):
 
     def refresh(self) -> None:
         """Run quietly: a fault goes to the findings, not to a dialog."""
+        from prumada.analysis.structure import FloorCache
+        from prumada.pipeline import process
+
+        if self._cache is None:
+            self._cache = FloorCache()
         self._timer.stop()
         self._asked, self.error = False, None
         project = self._project

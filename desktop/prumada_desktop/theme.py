@@ -1,5 +1,8 @@
 """Colours and icons."""
 
+from functools import cache
+from pathlib import Path
+
 import pyqtgraph as pg
 import qtawesome
 from PySide6.QtCore import QLibraryInfo, Qt, QTranslator
@@ -8,6 +11,7 @@ from PySide6.QtWidgets import QApplication
 
 from prumada.checks import Status
 from prumada.findings import Severity
+from prumada_data import ICON
 from prumada_desktop.i18n import language, settings
 
 
@@ -57,7 +61,8 @@ def set_up(application: QApplication) -> None:
         # Fusion's outline of an empty tick box is lost on a dark ground.
         boxes = "QCheckBox::indicator:unchecked, QAbstractItemView::indicator:unchecked"
         application.setStyleSheet(f"{boxes} {{ border: 1px solid {FAINT}; width: 11px; height: 11px }}")
-    application.setWindowIcon(icon("office-building", ACCENT))
+    application.setWindowIcon(QIcon(str(ICON)))
+    application.setDesktopFileName("prumada")
     translator = QTranslator(application)
     if translator.load(f"qtbase_{language().code}", QLibraryInfo.path(QLibraryInfo.LibraryPath.TranslationsPath)):
         application.installTranslator(translator)
@@ -84,7 +89,15 @@ def _dark_palette() -> QPalette:
 
 
 def icon(name: str, colour: str = SOLID) -> QIcon:
-    return QIcon(qtawesome.icon(f"mdi6.{name}", color=colour))
+    return QIcon(_icon_font().icon(f"mdi6.{name}", color=colour))
+
+
+@cache
+def _icon_font() -> qtawesome.IconicFont:
+    """The one font that is used: `qtawesome.icon` would load all twelve."""
+    fonts = Path(qtawesome.__file__).parent / "fonts"
+    font, names = (next(fonts.glob(f"materialdesignicons6-*.{suffix}")).name for suffix in ("ttf", "json"))
+    return qtawesome.IconicFont(("mdi6", font, names, str(fonts)))
 
 
 def verdict_colour(status: Status, utilisation: float | None) -> str:

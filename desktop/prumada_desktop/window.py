@@ -1,6 +1,9 @@
 """The main window: menus, toolbars and messages round the start screen or the workspace."""
 
+from __future__ import annotations
+
 from pathlib import Path
+from typing import TYPE_CHECKING
 
 from PySide6.QtCore import QSize, Qt, QUrl
 from PySide6.QtGui import QCloseEvent, QDesktopServices, QDragEnterEvent, QDropEvent, QGuiApplication, QSessionManager
@@ -11,12 +14,9 @@ from prumada_desktop.autosave import Autosave
 from prumada_desktop.commands import Command, Commands
 from prumada_desktop.crashes import Reporter
 from prumada_desktop.dialogs.prompts import commit_typing, tell
-from prumada_desktop.dialogs.proposal_dialog import propose_structure
-from prumada_desktop.dialogs.sizing_dialog import size_members_dialog
 from prumada_desktop.drawing_commands import drawing_commands
 from prumada_desktop.file_commands import FileCommands
 from prumada_desktop.i18n import tr
-from prumada_desktop.inspector.pillars.calculator import Calculator
 from prumada_desktop.menus import build_menus, build_toolbars
 from prumada_desktop.office_template import save_template, template_path
 from prumada_desktop.processor import Processor
@@ -27,6 +27,9 @@ from prumada_desktop.start_screen import StartScreen
 from prumada_desktop.status_bar import StatusBar
 from prumada_desktop.worker import Worker
 from prumada_desktop.workspace import Workspace
+
+if TYPE_CHECKING:
+    from prumada_desktop.inspector.pillars.calculator import Calculator
 
 _MESSAGE_MS = 6000
 
@@ -159,14 +162,12 @@ class MainWindow(QMainWindow):
             "template": Command(tr("Save criteria as the office's template"), self._save_template, "", (), is_open),
             "propose": Command(
                 tr("Propose structure…"),
-                lambda: propose_structure(self, session),
+                self._propose,
                 "auto-fix",
                 ("F2",),
                 lambda: session.is_open and session.underlay is not None,
             ),
-            "size": Command(
-                tr("Size members…"), lambda: size_members_dialog(self, session, processor), "resize", ("F6",), is_open
-            ),
+            "size": Command(tr("Size members…"), self._size, "resize", ("F6",), is_open),
             "reset_panels": Command(tr("Reset the panels"), self.workspace.reset_panels, "", (), is_open),
             "analyse": Command(tr("Analyse"), self._analyse, "play", ("F5",), is_open),
             "live": Command(
@@ -191,6 +192,16 @@ class MainWindow(QMainWindow):
         self.commands.actions["redo"].setText(f"{tr('Redo')} {history.redoText()}".strip())
         self.workspace.command_line.show_prompt()
         self.workspace.elevation.command_line.show_prompt()
+
+    def _propose(self) -> None:
+        from prumada_desktop.dialogs.proposal_dialog import propose_structure
+
+        propose_structure(self, self.session)
+
+    def _size(self) -> None:
+        from prumada_desktop.dialogs.sizing_dialog import size_members_dialog
+
+        size_members_dialog(self, self.session, self.processor)
 
     def _analyse(self) -> None:
         commit_typing()
@@ -229,6 +240,8 @@ class MainWindow(QMainWindow):
         opener.clicked.connect(lambda: QDesktopServices.openUrl(QUrl.fromLocalFile(path)))
 
     def _open_calculator(self) -> None:
+        from prumada_desktop.inspector.pillars.calculator import Calculator
+
         self.calculator = self.calculator or Calculator(self, self.report)
         self.calculator.show()
         self.calculator.raise_()

@@ -1,5 +1,8 @@
 """The pages and panels round an open project, and how they lead to one another."""
 
+from functools import cached_property, partial
+from typing import TYPE_CHECKING
+
 from PySide6.QtCore import QByteArray, Qt, Signal
 from PySide6.QtGui import QShowEvent
 from PySide6.QtWidgets import (
@@ -15,16 +18,10 @@ from prumada.drafting.locating import place_of
 from prumada.findings import Finding
 from prumada.model import edits
 from prumada.model.edits import Ref
-from prumada_desktop.boards.page import BoardsPage
 from prumada_desktop.elevation.page import ElevationPage
 from prumada_desktop.file_commands import FileCommands
 from prumada_desktop.i18n import settings, tr
-from prumada_desktop.inspector.beams.page import BeamInspector
-from prumada_desktop.inspector.panels.page import PanelInspector
-from prumada_desktop.inspector.pillars.pages import PillarInspector, PillarSummary
-from prumada_desktop.inspector.slabs.page import SlabInspector
-from prumada_desktop.inspector.slabs.punching import PunchingPanel
-from prumada_desktop.inspector.steel.page import SteelInspector
+from prumada_desktop.page_builder import build_page
 from prumada_desktop.pages import Page, Pages
 from prumada_desktop.panels.findings import FindingsPanel
 from prumada_desktop.panels.layers import LayersPanel
@@ -38,12 +35,20 @@ from prumada_desktop.plan.tools.base import Tool
 from prumada_desktop.plan.tools.toolbox import plan_tools
 from prumada_desktop.processor import Processor
 from prumada_desktop.session import Session
-from prumada_desktop.views.floor_view import FloorView
-from prumada_desktop.views.foundations_view import FoundationsView
-from prumada_desktop.views.model.page import ModelView
-from prumada_desktop.views.pillar_forces import PillarForcesView
-from prumada_desktop.views.stability.page import StabilityView
-from prumada_desktop.views.wind_zones_view import WindZonesView
+
+if TYPE_CHECKING:
+    from prumada_desktop.boards.page import BoardsPage
+    from prumada_desktop.inspector.beams.page import BeamInspector
+    from prumada_desktop.inspector.panels.page import PanelInspector
+    from prumada_desktop.inspector.pillars.pages import PillarInspector, PillarSummary
+    from prumada_desktop.inspector.slabs.page import SlabInspector
+    from prumada_desktop.inspector.steel.page import SteelInspector
+    from prumada_desktop.views.floor_view import FloorView
+    from prumada_desktop.views.foundations_view import FoundationsView
+    from prumada_desktop.views.model.page import ModelView
+    from prumada_desktop.views.pillar_forces import PillarForcesView
+    from prumada_desktop.views.stability.page import StabilityView
+    from prumada_desktop.views.wind_zones_view import WindZonesView
 
 Area = Qt.DockWidgetArea
 _INSPECTORS = {"pillar": "inspector", "beam": "beams", "slab": "slabs", "panel": "panels"}
@@ -53,18 +58,18 @@ _INSPECTORS |= dict.fromkeys(("column", "steel_beam", "bar", "deck"), "steel")
 class Workspace(QMainWindow):
     changed = Signal()  # the page or the tool
 
-    model = Page[ModelView]()
-    inspector = Page[PillarInspector]()
-    beams = Page[BeamInspector]()
-    slabs = Page[SlabInspector]()
-    steel = Page[SteelInspector]()
-    panels = Page[PanelInspector]()
-    wind = Page[WindZonesView]()
-    floors = Page[FloorView]()
-    pillar_forces = Page[PillarForcesView]()
-    stability = Page[StabilityView]()
-    foundations = Page[FoundationsView]()
-    boards = Page[BoardsPage]()
+    model: "Page[ModelView]" = Page()
+    inspector: "Page[PillarInspector]" = Page()
+    beams: "Page[BeamInspector]" = Page()
+    slabs: "Page[SlabInspector]" = Page()
+    steel: "Page[SteelInspector]" = Page()
+    panels: "Page[PanelInspector]" = Page()
+    wind: "Page[WindZonesView]" = Page()
+    floors: "Page[FloorView]" = Page()
+    pillar_forces: "Page[PillarForcesView]" = Page()
+    stability: "Page[StabilityView]" = Page()
+    foundations: "Page[FoundationsView]" = Page()
+    boards: "Page[BoardsPage]" = Page()
 
     def __init__(self, session: Session, processor: Processor, files: FileCommands) -> None:
         super().__init__()
@@ -84,35 +89,34 @@ class Workspace(QMainWindow):
         grid.addWidget(self.command_line, 2, 0, 1, 2)
         grid.setRowStretch(1, 1)
         grid.setColumnStretch(1, 1)
+        titles = {
+            "model": "3D",
+            "inspector": tr("Pillars"),
+            "beams": tr("Beams"),
+            "slabs": tr("Slabs"),
+            "steel": tr("Steel"),
+            "panels": tr("Panels"),
+            "wind": tr("Wind"),
+            "floors": tr("Floor forces"),
+            "pillar_forces": tr("Pillar forces"),
+            "stability": tr("Stability"),
+            "foundations": tr("Foundations"),
+            "boards": tr("Boards"),
+        }
         self.pages = Pages(
-            {
-                "plan": (tr("Plan"), lambda: self.plan),
-                "elevation": (tr("Elevation"), lambda: self.elevation),
-                "model": ("3D", lambda: ModelView(session, processor)),
-                "inspector": (tr("Pillars"), lambda: PillarInspector(session, processor)),
-                "beams": (tr("Beams"), lambda: BeamInspector(session, processor)),
-                "slabs": (tr("Slabs"), self._slab_page),
-                "steel": (tr("Steel"), lambda: SteelInspector(session, processor)),
-                "panels": (tr("Panels"), lambda: PanelInspector(session, processor)),
-                "wind": (tr("Wind"), lambda: WindZonesView(session, processor)),
-                "floors": (tr("Floor forces"), lambda: FloorView(session, processor)),
-                "pillar_forces": (tr("Pillar forces"), lambda: PillarForcesView(session, processor)),
-                "stability": (tr("Stability"), lambda: StabilityView(session, processor)),
-                "foundations": (tr("Foundations"), lambda: FoundationsView(session, processor)),
-                "boards": (tr("Boards"), lambda: BoardsPage(session, processor, files)),
-            }
+            {"plan": (tr("Plan"), lambda: self.plan), "elevation": (tr("Elevation"), lambda: self.elevation)}
+            | {name: (title, partial(build_page, name, session, processor, files)) for name, title in titles.items()}
         )
         self.pages.named("elevation")
         self.tabs = self.pages.tabs
         self.setCentralWidget(self.pages)
 
         self.storeys, self.layers = StoreysPanel(session), LayersPanel(session)
-        self.properties, self.summary = PropertiesPanel(session), PillarSummary(session, processor)
+        self.properties = PropertiesPanel(session)
         self.findings = FindingsPanel(session, processor)
         self.tree = ProjectTree(session, processor)
         self.side = QTabWidget(documentMode=True)
         self.side.addTab(self.properties, tr("Properties"))
-        self.side.addTab(self.summary, tr("Reinforcement"))
         self.side.setMinimumWidth(330)
         self.storeys.setMinimumWidth(220)
         self.setCorner(Qt.Corner.BottomRightCorner, Area.RightDockWidgetArea)
@@ -136,13 +140,22 @@ class Workspace(QMainWindow):
             self.findings.faults_changed.connect(canvas.show_faults)
         self.pages.currentChanged.connect(self._follow_page)
         self.pages.currentChanged.connect(self._show_docks)
-        self.summary.opened.connect(lambda: self.pages.setCurrentWidget(self.inspector))
         self.tree.opened.connect(self.inspect)
         self.findings.located.connect(self.locate)
         session.changed.connect(self._show_tabs)
         session.opened.connect(self.show_whole_plan)
         session.selection_changed.connect(self._follow_selection)
         processor.finished.connect(self._show_results)
+
+    @cached_property
+    def summary(self) -> "PillarSummary":
+        """Made with the first project, since the start screen does not wait for the design's modules."""
+        from prumada_desktop.inspector.pillars.pages import PillarSummary
+
+        summary = PillarSummary(self._session, self._processor)
+        summary.opened.connect(lambda: self.pages.open("inspector"))
+        self.side.addTab(summary, tr("Reinforcement"))
+        return summary
 
     @property
     def on_plan(self) -> bool:
@@ -249,12 +262,6 @@ class Workspace(QMainWindow):
         self.pages.offer("inspector", is_concrete or bool(project.pillars))
         self.pages.offer("beams", is_concrete or any(plan.beams for plan in project.plans))
         self.pages.offer("slabs", is_concrete or any(plan.slabs for plan in project.plans))
-
-    def _slab_page(self) -> SlabInspector:
-        page, punching = SlabInspector(self._session, self._processor), PunchingPanel()
-        page.tabs.addTab(punching, tr("Punching"))
-        page.slab_shown.connect(lambda _, slab: punching.show_punching(slab.punching))
-        return page
 
     def _dock(self, name: str, title: str, widget: QWidget, area: Qt.DockWidgetArea) -> QDockWidget:
         dock = QDockWidget(title, self, features=QDockWidget.DockWidgetFeature.DockWidgetMovable)

@@ -1,4 +1,4 @@
-"""Files that ship with Prumada: catalogues, examples, fonts and translations."""
+"""Files that ship with Prumada: catalogues, examples, fonts, the icon and translations."""
 
 from pathlib import Path
 
@@ -7,4 +7,5 @@ _ROOT = Path(__file__).parent
 CATALOGUES = _ROOT / "catalogues"
 EXAMPLES = _ROOT / "examples"
 FONTS = _ROOT / "fonts"
+ICON = _ROOT / "icon.svg"
 LOCALE = _ROOT / "locale"

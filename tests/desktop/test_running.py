@@ -9,7 +9,6 @@ from PySide6.QtTest import QTest
 import builders
 from prumada.language import msg
 from prumada.model.project import Wind
-from prumada_desktop import processor as processor_module
 from window_user import CTRL, LEFT
 
 
@@ -29,7 +28,7 @@ def endless(monkeypatch):
             progress(0.5, msg("Solving the load cases"))
             threading.Event().wait(0.005)
 
-    monkeypatch.setattr(processor_module, "process", process)
+    monkeypatch.setattr("prumada.pipeline.process", process)
     return threads
 
 
@@ -97,7 +96,7 @@ def test_a_fault_met_live_goes_to_the_findings_and_leads_to_its_place(user, buil
 
 
 def test_an_unexpected_error_is_reported_and_the_project_stays(user, building, monkeypatch):
-    monkeypatch.setattr(processor_module, "process", lambda *_: 1 / 0)
+    monkeypatch.setattr("prumada.pipeline.process", lambda *_: 1 / 0)
     project = user.project
     user.analyse()
     assert "ZeroDivisionError" in user.dismiss()

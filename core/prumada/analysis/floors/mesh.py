@@ -5,7 +5,6 @@ from dataclasses import dataclass
 
 import numpy as np
 import shapely
-from scipy.spatial import KDTree
 
 from prumada.analysis.floors.planar_graph import edge_keys, join, subdivide
 from prumada.analysis.floors.tessellation import TessellationError, tessellate
@@ -134,6 +133,8 @@ def _divisions(length: FloatArray, size: FloatArray | float) -> IntArray:
 
 def _grid_points(panels: ShapeArray, sizes: FloatArray, edges: FloatArray) -> FloatArray:
     """Interior nodes on a grid fitted to each panel, so that the grid turns and moves with it."""
+    from scipy.spatial import KDTree
+
     grids = [_panel_grid(panel, size) for panel, size in zip(panels, sizes, strict=True)]
     points = np.concatenate([np.empty((0, 2)), *grids])
     clearance = _CLEARANCE * np.repeat(sizes, [len(grid) for grid in grids])

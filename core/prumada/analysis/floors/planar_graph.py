@@ -7,7 +7,6 @@ from dataclasses import dataclass
 
 import numpy as np
 import shapely
-from scipy.spatial import KDTree
 
 from prumada.arrays import FloatArray, IntArray
 from prumada.graphs import components
@@ -111,6 +110,8 @@ def _crossings(segments: FloatArray, tree: shapely.STRtree) -> FloatArray:
 
 def _merge(points: FloatArray) -> tuple[FloatArray, IntArray]:
     """Clusters of close points, each at the middle of its members, and every point's cluster."""
+    from scipy.spatial import KDTree
+
     label = components(len(points), KDTree(points).query_pairs(JOIN_TOLERANCE, output_type="ndarray"))
     sums = np.column_stack([np.bincount(label, weights=column) for column in points.T])
     return np.asarray(sums / np.bincount(label)[:, None]), label

@@ -8,7 +8,6 @@ from collections import deque
 from dataclasses import dataclass
 
 import numpy as np
-from scipy.spatial import Delaunay
 
 from prumada.analysis.floors.planar_graph import cross, edge_keys
 from prumada.arrays import FloatArray, IntArray
@@ -40,6 +39,8 @@ class Tessellation:
 
 def tessellate(points: FloatArray, constraints: IntArray) -> Tessellation:
     """The cells enclosed by the (edges, 2) constraints."""
+    from scipy.spatial import Delaunay
+
     centred = points - points.mean(axis=0)
     # A distant frame keeps collinear boundary points off the hull, where round-off would make slivers.
     frame = 3 * np.abs(centred).max() * np.array([[-1, -1], [1, -1], [1, 1], [-1, 1]])

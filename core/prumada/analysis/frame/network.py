@@ -6,7 +6,6 @@ from functools import cached_property
 
 import numpy as np
 import shapely
-from scipy.spatial import KDTree
 
 from prumada.analysis.frame.members import SteelMember
 from prumada.analysis.joints import Joint
@@ -57,6 +56,8 @@ def connect(
     project: Project, members: Sequence[SteelMember], joints: Sequence[Sequence[Joint]], lifts: Sequence[Lift]
 ) -> Network:
     """`joints` are by level. Raises InputError for an end that meets nothing."""
+    from scipy.spatial import KDTree
+
     if not members:
         none = np.empty(0, dtype=np.intp)
         return Network(np.empty((0, 3)), none, none, none.reshape(0, 2), none)
@@ -94,6 +95,8 @@ def _joints_under(points: FloatArray, level: IntArray, joints: Sequence[Sequence
 
 def _landings(points: FloatArray, end_nodes: IntArray) -> tuple[IntArray, IntArray, FloatArray]:
     """The nodes that lie between a member's ends: the member, the node, and how far along, from 0 to 1."""
+    from scipy.spatial import KDTree
+
     ends = points[end_nodes]
     runs = ends[:, 1] - ends[:, 0]
     lengths = np.linalg.norm(runs, axis=1)

@@ -7,7 +7,6 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 
 import numpy as np
-from scipy.optimize import brentq
 
 MOST_HEIGHT_RATIO = 1.5  # h/b: the walls' table goes on to 6, the roofs' stops here
 MOST_LENGTH_RATIO = 4.0
@@ -69,6 +68,8 @@ def external_coefficients(*, a: float, b: float, h: float, pitch_deg: float, alo
 
 def internal_coefficient(openings: Sequence[tuple[float, float]]) -> float:
     """The root of Σ ±A·√|Ce − Ci| = 0 over one or more (area, external coefficient). Annex D."""
+    from scipy.optimize import brentq
+
     areas, external = np.array(openings).T
     if np.ptp(external) == 0:
         return float(external[0])
