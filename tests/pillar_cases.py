@@ -8,7 +8,7 @@ from msgspec.structs import replace
 
 from oracles.slow_section import FYD, concrete_law
 from prumada.design.pillars.single import design_lift
-from prumada.exchange.calc import PillarInput, pillar_member
+from prumada.exchange.calc_pillar import PillarInput, pillar_member
 from prumada.model.project import Circle, Polygon, Rectangle
 
 SHAPES = ("rectangle", "L", "T", "U", "odd", "circle")

@@ -12,7 +12,7 @@ from oracles import slow_detailing
 from oracles.slow_pillar import SlowLift
 from pillar_cases import random_pillar
 from prumada.design.pillars.single import design_lift, smallest_section
-from prumada.exchange.calc import pillar_member
+from prumada.exchange.calc_pillar import pillar_member
 from prumada.model.geometry import section_outline
 from prumada.model.project import Circle, Concrete, DesignOptions, Plan, Rectangle, SectionChange, Wind
 from prumada.pipeline import process

@@ -10,12 +10,13 @@ import ezdxf
 import msgspec
 import pytest
 from ezdxf import recover
-from hypothesis import given, settings
+from hypothesis import given
 from hypothesis import strategies as st
 
+from input_samples import seeded
 from prumada.exchange.dxf_import import import_dxf
 from prumada.findings import InputError
-from prumada.model.underlay import Underlay, unpack_segments
+from prumada.model.underlay import Underlay, unpack_segments, validate_underlays
 from prumada.progress import CancelledError
 
 
@@ -90,6 +91,21 @@ def test_the_declared_code_page_is_used_before_2007(tmp_path):
 )
 def test_other_spellings_read_alike(tmp_path, old, new):
     assert_is_the_drawing(read(tmp_path, as_text(drawing()).replace(old, new)))
+
+
+@pytest.mark.parametrize("form", ["text", "binary"])
+@pytest.mark.parametrize(("name", "code_page"), [("承重墙", "gbk"), ("Стены", "cp1251")])
+def test_text_in_a_code_page_that_the_header_denies_gets_a_warning(tmp_path, form, name, code_page):
+    doc = drawing("R2000", "NAME_HERE")
+    content = as_text(doc).encode() if form == "text" else as_binary(doc)
+    result = read(tmp_path, content.replace(b"NAME_HERE", name.encode(code_page)))
+    assert [(entry.kind, entry.count) for entry in result.skipped] == [("garbled-text", 2)]
+
+
+def test_portuguese_gets_no_warning_though_its_bytes_are_valid_gbk(tmp_path):
+    name = "FUNDAÇÃO e Elevações ····"
+    assert name.encode("cp1252").decode("gbk")
+    assert kinds(read(tmp_path, as_text(drawing("R2000", name)).encode("cp1252"))) == []
 
 
 def test_undecodable_text_can_still_be_saved(tmp_path):
@@ -185,6 +201,22 @@ def test_too_many_segments_are_refused_before_they_are_made(tmp_path, side, arra
         read(tmp_path, tiled(side, arrays))
 
 
+def test_reading_stops_as_soon_as_the_entities_pass_the_limit(tmp_path, monkeypatch):
+    monkeypatch.setattr("prumada.exchange.dxf_import.blocks.MAX_SEGMENTS", 5)
+    doc = ezdxf.new()
+    for y in range(50):
+        doc.modelspace().add_line((0, y), (1, y))
+    with pytest.raises(InputError, match="at least 6 segments"):
+        read(tmp_path, as_text(doc))
+
+
+def test_a_spline_through_very_many_points_is_drawn_through_them(tmp_path):
+    doc = ezdxf.new()
+    doc.modelspace().add_spline([(x, x % 2) for x in range(600)])
+    (layer,) = read(tmp_path, as_text(doc)).underlay.layers
+    assert unpack_segments(layer.curves).tolist() == [[[x, x % 2], [x + 1, 1 - x % 2]] for x in range(599)]
+
+
 def test_a_large_drawing_is_kept_whole(tmp_path):
     summary = read(tmp_path, tiled(150)).summary()
     assert summary["layers"] == [{"name": "0", "visible": True, "segments": 22_500}]
@@ -203,6 +235,11 @@ def varied_drawing():
     plan.add_ellipse((1, 1), (2, 0), 0.5, 0, 2)
     plan.add_hatch().paths.add_edge_path().add_arc((0, 0), 1, 0, 270)
     plan.add_linear_dim((0, 2), (0, 0), (7, 0)).render()
+    plan.add_spline([(0, 0), (1, 2), (3, 1), (4, 4)])
+    plan.add_mline([(0, 0), (2, 0), (2, 2)])
+    plan.add_polymesh((2, 2))
+    plan.add_leader([(0, 0), (1, 1), (2, 1)])
+    plan.add_aligned_dim((0, 0), (3, 4), 1)
     return as_text(doc), as_binary(doc)
 
 
@@ -238,6 +275,7 @@ def assert_result_or_input_error(folder, content):
         message = str(error)
     else:
         json.dumps(result.summary(), allow_nan=False)
+        validate_underlays([result.underlay])
         assert msgspec.json.decode(msgspec.json.encode(result.underlay), type=Underlay) == result.underlay
         return
     assert "plan.dxf" in message
@@ -246,8 +284,8 @@ def assert_result_or_input_error(folder, content):
 DAMAGE = st.sampled_from([None, "", "0", "-1", "nan", "inf", "1e308", "1e-300", "99999999", "door", "ENDSEC"])
 
 
-@settings(derandomize=True, database=None, deadline=None, max_examples=120)
-@given(st.randoms(use_true_random=False), st.lists(DAMAGE, min_size=1, max_size=6))
+@seeded(50)
+@given(st.randoms(use_true_random=True), st.lists(DAMAGE, min_size=1, max_size=6))
 def test_damaged_text_gives_a_result_or_an_input_error(tmp_path_factory, random, damage):
     lines = varied_drawing()[0].split("\n")
     values = range(lines.index("BLOCKS"), lines.index("OBJECTS"), 2)
@@ -257,7 +295,7 @@ def test_damaged_text_gives_a_result_or_an_input_error(tmp_path_factory, random,
     assert_result_or_input_error(tmp_path_factory.getbasetemp(), "\n".join(lines))
 
 
-@settings(derandomize=True, database=None, deadline=None, max_examples=60)
+@seeded(30)
 @given(st.booleans(), st.lists(st.tuples(st.floats(0, 0.999), st.integers(0, 255)), min_size=1, max_size=4))
 def test_damaged_bytes_give_a_result_or_an_input_error(tmp_path_factory, binary, damage):
     content = bytearray(varied_drawing()[1] if binary else varied_drawing()[0].encode())

@@ -12,7 +12,7 @@ from prumada.exchange.dxf_import.revision import revise
 from prumada.exchange.dxf_import.stacking import laid_under, matching_origin, squaring_rotation
 from prumada.findings import InputError
 from prumada.model.project_file import load_project, save_project
-from prumada.model.underlay import Label, Underlay, UnderlayLayer, pack_segments, unpack_segments, validate_underlay
+from prumada.model.underlay import Label, Underlay, UnderlayLayer, pack_segments, unpack_segments, validate_underlays
 
 
 def layer(segments, name="walls", **fields):
@@ -47,7 +47,7 @@ def test_a_wall_is_turned_onto_the_nearer_axis(end, rotation_deg):
 def test_a_crop_keeps_what_shapely_finds_inside_the_box(rotation_deg):
     whole = drawing(layer(scattered(300)), origin=(5, 5), rotation_deg=rotation_deg)
     cut = cropped(replace(whole, crop=crop_box(whole, (2, -1), (-3, 2))))
-    validate_underlay(cut)
+    validate_underlays([cut])
     expected = shapely.intersection(shapely.linestrings(seen(whole)), shapely.box(-3, -1, 2, 2))
     assert seen(cut).reshape(-1, 2) == pytest.approx(shapely.get_coordinates(expected))
 
@@ -113,4 +113,4 @@ def test_the_placement_survives_saving(tmp_path):
 )
 def test_an_impossible_placement_is_named(key, value):
     with pytest.raises(InputError, match=key):
-        validate_underlay(drawing(**{key: value}))
+        validate_underlays([drawing(**{key: value})])

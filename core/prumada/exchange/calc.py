@@ -1,193 +1,22 @@
 """One member or load on its own, from a small JSON object: what `prumada calc` runs."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Mapping
 from typing import Any
 
-import numpy as np
-import shapely
-
-from prumada.arrays import FloatArray
-from prumada.design.pillars.demands import Place
-from prumada.design.pillars.member import Criteria, Member, Restraint, principal_moments
-from prumada.design.pillars.single import design_lift, smallest_section
 from prumada.exchange.calc_beam import calculate_beam
 from prumada.exchange.calc_outrigger import calculate_outrigger
 from prumada.exchange.calc_panel import calculate_internal_pressure, calculate_panel
+from prumada.exchange.calc_pillar import calculate_pillar, calculate_section
 from prumada.exchange.calc_punching import calculate_punching
 from prumada.exchange.calc_steel import calculate_composite_beam, calculate_steel_member
 from prumada.exchange.calc_wind import calculate_comfort, calculate_wind
-from prumada.exchange.results_file import finite, lift_data
 from prumada.findings import InputError
 from prumada.language import msg
-from prumada.model.geometry import section_label, section_outline
-from prumada.model.json_input import convert
-from prumada.model.project import (
-    DesignOptions,
-    Edition,
-    LocalMethod,
-    Polygon,
-    Section,
-)
-from prumada.model.ranges import require_range
-from prumada.model.record import Bar, Point, Record, Ring
-from prumada.model.validation import (
-    validate_bar_sizes,
-    validate_bars,
-    validate_section,
-)
-from prumada.sections.kernel import ReinforcedSection
-from prumada.sections.properties import properties_of
-from prumada.sections.resistance import resist_one
-from prumada.standards.nbr6118.materials import stress_law
-
-_LARGEST_FORCE = 1e7
-_SKEW = 0.02  # radians between local and principal axes that no longer count as the same
-
-
-class SectionInput(Record, frozen=True):
-    fck_mpa: float
-    outline: Ring
-    bars: tuple[Bar, ...]
-    n: float
-    mx: float = 0.0
-    my: float = 0.0
-    edition: Edition = "2026"
-
-
-class PillarInput(Record, frozen=True):
-    """Forces are design values. `lasting_share` is the quasi-permanent part of them, for creep."""
-
-    fck_mpa: float
-    section: Section
-    n: float
-    le_mx: float
-    le_my: float
-    cover: float = 0.03
-    top: Point = (0.0, 0.0)
-    bottom: Point = (0.0, 0.0)
-    edition: Edition = "2026"
-    method: LocalMethod = "auto"
-    bars: tuple[Bar, ...] | None = None
-    bars_mm: tuple[float, ...] = DesignOptions().pillar_bars_mm
-    creep: float = DesignOptions().creep
-    lasting_share: float = 0.7
-    cantilever: bool = False
-
-
-def calculate(content: dict[str, Any]) -> dict[str, Any]:
-    """Check the member or the load that `content` describes. Raises InputError."""
-    fields = dict(content)
-    kind = fields.pop("kind", None)
-    if not isinstance(kind, str) or kind not in _CALCULATIONS:
-        message = msg("The key “kind” must be one of: {known}.", known=", ".join(_CALCULATIONS))
-        raise InputError("unknown-kind", "kind", message)
-    return _CALCULATIONS[kind](fields)
-
-
-def pillar_member(given: PillarInput) -> Member:
-    """Raises InputError."""
-    require_range("pillar", "fck_mpa", given.fck_mpa, 20, 90, "MPa")
-    validate_section("pillar", given.section)
-    require_range("pillar", "cover", given.cover, 0.015, 0.1, "m")
-    require_range("pillar", "creep", given.creep, 0, 6)
-    require_range("pillar", "lasting_share", given.lasting_share, 0, 1)
-    validate_bar_sizes("pillar", "bars_mm", given.bars_mm)
-    for key, length in (("le_mx", given.le_mx), ("le_my", given.le_my)):
-        require_range("pillar", key, length, 0.1, 60, "m")
-    for key, values in (("n", [given.n]), ("top", given.top), ("bottom", given.bottom)):
-        for value in values:
-            require_range("pillar", key, value, -_LARGEST_FORCE, _LARGEST_FORCE)
-    if given.bars is not None:
-        validate_bars("pillar", given.bars)
-        for _, y, _ in given.bars:
-            require_range("pillar", "bars", y, -100, 100, "m")
-
-    lengths, ends = np.array([given.le_mx, given.le_my]), np.array([given.bottom, given.top], dtype=float)
-    vy, vx = (ends[1] - ends[0]) / (lengths / 2 if given.cantilever else lengths)
-    forces = np.array([[given.n, vx, vy, 0, *moments] for moments in ends])
-    # The lengths are given on local axes. A section buckles on its principal ones, which may mix the two.
-    if abs(properties_of(given.section).principal_angle) > _SKEW:
-        lengths[:] = lengths.max()
-    principal = principal_moments(given.section, ends)
-
-    def restraint(length: float, moments: FloatArray) -> Restraint:
-        if given.cantilever:
-            return Restraint(length / 2, length / 2, True, moments[[np.abs(moments).argmax()]])
-        return Restraint(length, length)
-
-    restraints = restraint(float(lengths[0]), principal[:, 0]), restraint(float(lengths[1]), principal[:, 1])
-    return Member(
-        section=given.section,
-        height=max(each.axis_length for each in restraints),
-        criteria=Criteria(given.fck_mpa, given.edition, given.cover, None, given.method, given.bars_mm, given.creep),
-        restraints=restraints,
-        combinations=("Nd, Md",),
-        forces=forces[..., None],
-        lasting=given.lasting_share * forces,
-    )
-
-
-def _section(fields: dict[str, Any]) -> dict[str, Any]:
-    given = convert(fields, SectionInput)
-    require_range("section", "fck_mpa", given.fck_mpa, 20, 90, "MPa")
-    validate_section("section", Polygon(given.outline))
-    validate_bars("section", given.bars)
-    for key, value in (("n", given.n), ("mx", given.mx), ("my", given.my)):
-        require_range("section", key, value, -_LARGEST_FORCE, _LARGEST_FORCE)
-    for index, (x, y, _) in enumerate(given.bars):
-        if not shapely.contains_xy(shapely.Polygon(given.outline), x, y):
-            message = msg("bars[{index}] at ({x:g}, {y:g}) lies outside the outline.", index=index, x=x, y=y)
-            raise InputError("bar-outside", f"bars[{index}]", message)
-    outline = Polygon(given.outline)
-    law = stress_law(given.fck_mpa, given.edition)
-    section = ReinforcedSection(section_outline(outline), _about_centroid(outline, given.bars), law)
-    found = resist_one(section, np.array([[given.n, given.mx, given.my]]))
-    return {
-        "resisting_moment": float(found.moment[0]),
-        "utilisation": float(found.utilisation[0]),
-        "passes": bool(found.utilisation[0] <= 1),
-        "axial_limits": list(section.axial_limits),
-    }
-
-
-def _pillar(fields: dict[str, Any]) -> dict[str, Any]:
-    given = convert(fields, PillarInput)
-    member = pillar_member(given)
-    design = design_lift(member, given.bars and _about_centroid(given.section, given.bars))
-    totals: list[float | None] = [None, None]
-    if design.proof:
-        moments = np.abs(design.proof.demands[design.points.place < Place.MINIMUM, 1:]).max(axis=0)
-        totals = list(map(finite, np.maximum(moments, design.points.minimum_axes([design.proof.cage])[0])))
-    larger = smallest_section(member) if design.status == "fail" and not given.bars else None
-    data = lift_data(design)
-    # Bars come back in the frame that the outline was given in, so that they can be handed in again.
-    x, y = _centroid(given.section)
-    data["outline"] = [[px + x, py + y] for px, py in data["outline"]]
-    data["bars"] = [[px + x, py + y, size] for px, py, size in data["bars"]]
-    return {
-        "passes": design.status == "pass",
-        "total_mx": totals[0],
-        "total_my": totals[1],
-        "larger_section": larger and section_label(larger),
-        **data,
-    }
-
-
-def _centroid(section: Section) -> Point:
-    if not isinstance(section, Polygon):
-        return 0.0, 0.0
-    centroid = shapely.Polygon(section.outline).centroid
-    return centroid.x, centroid.y
-
-
-def _about_centroid(section: Section, bars: tuple[Bar, ...]) -> tuple[Bar, ...]:
-    x, y = _centroid(section)
-    return tuple((px - x, py - y, size) for px, py, size in bars)
-
+from prumada.model.json_input import cleaned
 
 _CALCULATIONS: dict[str, Callable[[dict[str, Any]], dict[str, Any]]] = {
-    "section": _section,
-    "pillar": _pillar,
+    "section": calculate_section,
+    "pillar": calculate_pillar,
     "beam": calculate_beam,
     "punching": calculate_punching,
     "wind": calculate_wind,
@@ -198,3 +27,15 @@ _CALCULATIONS: dict[str, Callable[[dict[str, Any]], dict[str, Any]]] = {
     "panel": calculate_panel,
     "internal-pressure": calculate_internal_pressure,
 }
+
+
+def calculate(content: dict[str, Any]) -> dict[str, Any]:
+    """Check the member or the load that `content` describes. Raises InputError."""
+    if not isinstance(content, Mapping):
+        raise InputError("wrong-value", "", msg("A calculation must be one JSON object, with a “kind”."))
+    fields = cleaned(dict(content))
+    kind = fields.pop("kind", None)
+    if not isinstance(kind, str) or kind not in _CALCULATIONS:
+        message = msg("The key “kind” must be one of: {known}.", known=", ".join(_CALCULATIONS))
+        raise InputError("unknown-kind", "kind", message)
+    return _CALCULATIONS[kind](fields)

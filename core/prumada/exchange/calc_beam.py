@@ -8,13 +8,12 @@ from prumada.checks import Check
 from prumada.language import msg
 from prumada.model.json_input import convert
 from prumada.model.project import Edition
-from prumada.model.ranges import require_range
+from prumada.model.ranges import require_force, require_range
 from prumada.model.record import Record
+from prumada.model.validation import validate_fck
 from prumada.standards.nbr6118 import bending
 from prumada.standards.nbr6118.beams import LEAST_WIDTH, web_shear
 from prumada.standards.nbr6118.shear import minimum_stirrups
-
-_LARGEST_FORCE = 1e7
 
 
 class BeamInput(Record, frozen=True):
@@ -78,12 +77,12 @@ def calculate_beam(fields: dict[str, Any]) -> dict[str, Any]:
 
 
 def _validate(given: BeamInput) -> None:
-    require_range("beam", "fck_mpa", given.fck_mpa, 20, 90, "MPa")
+    validate_fck("beam", given.fck_mpa)
     require_range("beam", "b", given.b, 0.05, 10, "m")
     require_range("beam", "h", given.h, 0.05, 10, "m")
     require_range("beam", "d", given.d, given.h / 2 + 0.001, given.h, "m")
     for key, value in (("md", given.md), ("vd", given.vd)):
-        require_range("beam", key, value, -_LARGEST_FORCE, _LARGEST_FORCE)
+        require_force("beam", key, value)
     if given.d_compression is not None:
         require_range("beam", "d_compression", given.d_compression, 0, given.h / 2, "m")
     if given.flange:

@@ -4,7 +4,7 @@ from typing import Any, Literal
 
 import numpy as np
 
-from prumada.exchange.results_file import finite
+from prumada.exchange.results_checks import finite
 from prumada.model.json_input import convert
 from prumada.model.ranges import require_range
 from prumada.model.record import Record

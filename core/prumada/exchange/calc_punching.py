@@ -8,13 +8,16 @@ import shapely
 from prumada.design.punching.collapse import collapse_bars
 from prumada.design.punching.connection import Connection, design_connection
 from prumada.design.punching.contours import PillarSite
-from prumada.exchange.results_file import check_data, finite, shear_steel_data
+from prumada.exchange.results_checks import check_data, finite
+from prumada.exchange.results_file import shear_steel_data
+from prumada.language import msg
 from prumada.model.geometry import section_outline
+from prumada.model.guards import MAX_OPENINGS
 from prumada.model.json_input import convert
 from prumada.model.project import Edition, Polygon, PunchingSteel, Section
-from prumada.model.ranges import require_range
+from prumada.model.ranges import require_at_most, require_range
 from prumada.model.record import Record, Ring
-from prumada.model.validation import validate_section
+from prumada.model.validation import validate_fck, validate_section
 from prumada.standards.nbr6118.punching import strut_resistance
 
 _SLAB_REACH = 30.0
@@ -41,7 +44,7 @@ class PunchingInput(Record, frozen=True):
 def calculate_punching(fields: dict[str, Any]) -> dict[str, Any]:
     given = convert(fields, PunchingInput)
     thickness = given.d + _TO_THE_STEEL if given.h is None else given.h
-    require_range("punching", "fck_mpa", given.fck_mpa, 20, 90, "MPa")
+    validate_fck("punching", given.fck_mpa)
     validate_section("punching", given.section)
     require_range("punching", "d", given.d, 0.04, 2, "m")
     require_range("punching", "h", thickness, given.d, 3, "m")
@@ -49,6 +52,7 @@ def calculate_punching(fields: dict[str, Any]) -> dict[str, Any]:
     require_range("punching", "n", given.n, 0, 1e6, "kN")
     for key, moment in (("mx", given.mx), ("my", given.my)):
         require_range("punching", key, moment, -1e6, 1e6, "kN·m")
+    require_at_most("punching", msg("the openings"), len(given.openings), MAX_OPENINGS)
     for opening in given.openings:
         validate_section("punching: openings", Polygon(opening))
 

@@ -12,23 +12,20 @@ from prumada.design.steel.demands import BeamLoads, Forces, Piece, Slab, Span, p
 from prumada.design.steel.member import during_construction, standing
 from prumada.design.steel.studs import Connection
 from prumada.design.steel.ultimate import Ultimate
-from prumada.exchange.results_file import check_data, finite
-from prumada.language import msg
-from prumada.model.guards import bad_shape
+from prumada.exchange.results_checks import check_data, finite
 from prumada.model.json_input import convert
 from prumada.model.profiles import IShape, Profile, profile_named, welded_name
 from prumada.model.project import Occupancy
-from prumada.model.ranges import require_range
+from prumada.model.ranges import require_force, require_range
 from prumada.model.record import Record
 from prumada.model.steel import Deck, Steel, SteelEdition
-from prumada.model.steel_validation import validate_steel_criteria
+from prumada.model.steel_validation import require_i_shape, validate_steel_criteria
+from prumada.model.validation import validate_fck
 from prumada.sections.composite import CompositeSection
 from prumada.sections.steel import UNIT_WEIGHT, steel_properties
 from prumada.standards.nbr6118.actions import LIVE_PSI
 from prumada.standards.nbr8800 import actions, axial, basis, bending
 from prumada.standards.nbr8800.composite import concrete_modulus, stud_resistance
-
-_LARGEST_FORCE = 1e7
 
 
 class Plates(Record, frozen=True):
@@ -109,7 +106,7 @@ def calculate_steel_member(fields: dict[str, Any]) -> dict[str, Any]:
     require_range(name, "cb", given.cb, 1, bending.GREATEST_CB)
     require_range(name, "cm", given.cm, 0.2, 1)
     for key in ("n", "mx", "my", "vx", "vy"):
-        require_range(name, key, getattr(given, key), -_LARGEST_FORCE, _LARGEST_FORCE)
+        require_force(name, key, getattr(given, key))
 
     lengths = strength.Lengths(lx, ly, lz, lb, one_leg=given.one_leg)
     forces = np.array([given.n, given.vx, given.vy, 0, given.mx, given.my], dtype=float)[None, :, None]
@@ -204,10 +201,8 @@ def _validated(given: CompositeInput) -> tuple[IShape, Steel]:
         stud_fu_mpa=studs.fu_mpa,
     )
     validate_steel_criteria(steel)
-    shape = _profile(name, given.profile)
-    if not isinstance(shape, IShape):
-        raise bad_shape(name, "profile", msg("must be an I shape: only bars can be angles"))
-    require_range(name, "fck_mpa", given.fck_mpa, 20, 90, "MPa")
+    shape = require_i_shape(name, _profile(name, given.profile))
+    validate_fck(name, given.fck_mpa)
     require_range(name, "span", given.span, 0.5, 60, "m")
     require_range(name, "width", given.width, 0.05, given.span / 4, "m")
     require_range(name, "deck", given.deck, 0, 0.6, "m")

@@ -9,6 +9,7 @@ from prumada.exchange.results_dynamics import dynamic_wind_data
 from prumada.loads.directions import Direction
 from prumada.loads.wind import Block, wind_load
 from prumada.model.json_input import convert
+from prumada.model.limits import MAX_STOREYS
 from prumada.model.project import DynamicWind, Hill, Occupancy, TerrainCategory, Turbulence, Wind
 from prumada.model.ranges import require_range
 from prumada.model.record import Record
@@ -69,7 +70,7 @@ def calculate_wind(fields: dict[str, Any]) -> dict[str, Any]:
         require_range("wind", "dynamic.period", period, 0.02, 30, "s")
     require_range("wind", "width", given.width, 0.1, 500, "m")
     require_range("wind", "depth", given.depth, 0.1, 500, "m")
-    require_range("wind", "len(heights)", len(given.heights), 1, 200)
+    require_range("wind", "len(heights)", len(given.heights), 1, MAX_STOREYS)
     for height in given.heights:
         require_range("wind", "heights", height, 0.3, 30, "m")
     levels = list(accumulate(given.heights, initial=0.0))

@@ -16,9 +16,12 @@ from prumada.model.geometry import (
     segments_of,
     slab_shape,
 )
+from prumada.model.limits import require_meshable
+from prumada.model.names import excerpt, is_garbled
 from prumada.model.project import AreaLoad, Plan, Polygon, Project
 from prumada.model.shed_geometry import panel_footprint
 from prumada.model.steel_geometry import column_footprint, profile_in
+from prumada.model.unit_checks import require_metres, unusual_loads
 from prumada.model.validation import validate
 
 NEAR_MISS = 0.10
@@ -29,8 +32,10 @@ Placed = tuple[tuple[str, Footprint], ...]
 
 
 def require_analysable(project: Project) -> None:
-    """Raise InputError if the project is invalid, unfinished, or has members on top of each other."""
+    """Raise InputError if the project is invalid, unfinished, too large to mesh, or has members on top of each other."""
     validate(project)
+    require_metres(project)
+    require_meshable(project)
     for index, storey in enumerate(project.storeys):
         if not _pillars_in(project, index):
             message = msg("Storey {storey} has no pillars. Draw some, or remove the storey.", storey=storey.name)
@@ -74,7 +79,15 @@ def drawing_findings(project: Project) -> list[Finding]:
                     offset=100 * offset,
                 )
                 findings[message] = Finding("warning", "outline-off-centre", pillar.name, message)
-    return [*findings.values(), *_touching_panels(project)]
+    return [*findings.values(), *_touching_panels(project), *unusual_loads(project), *_garbled_names(project)]
+
+
+def _garbled_names(project: Project) -> Iterator[Finding]:
+    names = [project.name, project.title_block.client, project.title_block.engineer]
+    names += [each.name for named in (project.storeys, project.plans, project.stacks) for each in named]
+    if name := next(filter(is_garbled, names), None):
+        message = msg("“{name}” looks garbled. Correct it, and save the file as UTF-8.", name=excerpt(name))
+        yield Finding("warning", "garbled-text", name, message)
 
 
 def _touching_panels(project: Project) -> Iterator[Finding]:

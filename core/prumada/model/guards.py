@@ -1,7 +1,6 @@
-"""Guards on names and outlines, shared by the validation of every kind of member."""
+"""Guards on outlines and stacks, shared by the validation of every kind of member."""
 
-from collections import Counter
-from collections.abc import Iterable, Sequence
+from collections.abc import Sequence
 from itertools import pairwise
 from math import dist
 
@@ -10,13 +9,16 @@ import shapely
 from prumada.findings import InputError
 from prumada.language import Message, msg
 from prumada.model.geometry import JOIN_TOLERANCE
+from prumada.model.names import require_known, require_unique
 from prumada.model.project import Pillar, Project
-from prumada.model.ranges import require_range
+from prumada.model.ranges import require_at_most, require_range
 from prumada.model.record import Ring
 from prumada.model.steel import Column
 
 MAX_COORDINATE = 1e7  # room for UTM northings
 MAX_MEMBER_LENGTH = 500.0
+MAX_POINTS = 2_000
+MAX_OPENINGS = 500
 
 
 def require_path(element: str, path: Ring) -> None:
@@ -31,6 +33,7 @@ def extent(points: Ring) -> float:
 
 
 def require_coordinates(element: str, key: str, points: Ring) -> None:
+    require_at_most(element, msg("the points of “{key}”", key=key), len(points), MAX_POINTS)
     for point in points:
         for value in point:
             require_range(element, key, value, -MAX_COORDINATE, MAX_COORDINATE, "m")
@@ -48,30 +51,10 @@ def bad_shape(element: str, key: str, cause: Message) -> InputError:
     return InputError("bad-shape", element, msg("{element}: {key} {cause}.", element=element, key=key, cause=cause))
 
 
-def require_unique(key: str, names: Iterable[str]) -> None:
-    for name, count in Counter(names).items():
-        if not name.strip():
-            raise InputError("blank-name", key, msg("{key}: a name is blank.", key=key))
-        if count > 1:
-            message = msg("{key}: the name “{name}” is used more than once.", key=key, name=name)
-            raise InputError("duplicate-name", name, message)
-
-
-def require_known(element: str, key: str, name: str | None, known: Sequence[str]) -> None:
-    if name is not None and name not in known:
-        message = msg(
-            "{element}: {key} is “{name}”, which is not one of: {known}.",
-            element=element,
-            key=key,
-            name=name,
-            known=", ".join(known) or "—",
-        )
-        raise InputError("unknown-name", element, message)
-
-
 def require_floor_shape(element: str, outline: Ring, openings: Sequence[Ring]) -> None:
     require_simple_ring(element, "outline", outline)
     require_range(element, "outline", extent(outline), 0.05, MAX_MEMBER_LENGTH, "m")
+    require_at_most(element, msg("the openings"), len(openings), MAX_OPENINGS)
     whole = shapely.Polygon(outline)
     for opening in openings:
         require_simple_ring(element, "openings", opening)

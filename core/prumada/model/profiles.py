@@ -8,6 +8,7 @@ from typing import TypeAlias
 
 from prumada.findings import InputError
 from prumada.language import msg
+from prumada.model.names import excerpt
 from prumada.model.ranges import require_range
 from prumada_data import CATALOGUES
 
@@ -91,7 +92,7 @@ def profile_named(name: str, element: str = "profile") -> Profile:
         "{element}: the profile “{name}” is unknown. Give a rolled one such as {nearest}, a welded one as "
         "PS d x bf x tf x tw, or an angle as L or 2L leg x thickness, in mm.",
         element=element,
-        name=name,
+        name=excerpt(name),
         nearest=_nearest_rolled(*(sizes or (310, 38.7))[:2]),
     )
     raise InputError("unknown-profile", element, message)

@@ -11,19 +11,21 @@ from prumada.model.ranges import require_range
 from prumada.model.shed_geometry import narrowest_strip, opening_shape, panel_height, panel_width
 from prumada.model.tilt_up import Panel, Roof, TiltUp
 
+MAX_PANEL_HEIGHT = 50.0
+
 _SHALLOWEST_LINTEL = 0.3
 _HAIR = 1e-6
 
 
 def validate_shed(project: Project) -> None:
-    validate_tilt_up(project.tilt_up)
+    _validate_tilt_up(project.tilt_up)
     for panel in project.panels:
         validate_panel(project, panel)
     if project.roof:
         validate_roof(project.roof)
 
 
-def validate_tilt_up(criteria: TiltUp) -> None:
+def _validate_tilt_up(criteria: TiltUp) -> None:
     require_range("tilt_up", "cover", criteria.cover, 0.015, 0.075, "m")
     require_range("tilt_up", "len(bars_mm)", len(criteria.bars_mm), 1, 20)
     for size in criteria.bars_mm:
@@ -42,6 +44,7 @@ def validate_panel(project: Project, panel: Panel) -> None:
     require_range(panel.name, "width", panel_width(panel), 0.6, 20, "m")
     require_range(panel.name, "thickness", panel.thickness, 0.08, 0.6, "m")
     require_range(panel.name, "parapet", panel.parapet, 0, 5, "m")
+    require_range(panel.name, "height", panel_height(project, panel), 0.3, MAX_PANEL_HEIGHT, "m")
     require_range(panel.name, "tie_down", panel.tie_down, 0, 1e4, "kN")
     require_range(panel.name, "picks_across", panel.picks_across, 1, 4)
     require_range(panel.name, "len(pick_rows)", len(panel.pick_rows), 0, 8)
@@ -77,6 +80,9 @@ def _validate_openings(panel: Panel, roof_level: float) -> None:
     for number, opening in enumerate(panel.openings, start=1):
         for key in ("width", "height"):
             require_range(panel.name, f"openings.{key}", getattr(opening, key), 0.1, 20, "m")
+        for key in ("x", "sill"):
+            if getattr(opening, key) > MAX_PANEL_HEIGHT:
+                require_range(panel.name, f"openings.{key}", getattr(opening, key), 0, MAX_PANEL_HEIGHT, "m")
         strip, head = min(opening.x, width - opening.x - opening.width), opening.sill + opening.height
         if not (strip >= -_HAIR and opening.sill >= 0 and head <= roof_level + panel.parapet + _HAIR):
             cause = msg(

@@ -9,18 +9,15 @@ from prumada.model.guards import (
     bad_shape,
     require_coordinates,
     require_floor_shape,
-    require_known,
     require_path,
     require_stack,
-    require_unique,
 )
-from prumada.model.profiles import IShape, profile_named
+from prumada.model.names import require_known, require_plain_text, require_unique
+from prumada.model.profiles import IShape, Profile, profile_named
 from prumada.model.project import Project
 from prumada.model.ranges import require_range
 from prumada.model.steel import Deck, Steel, SteelBeam
 from prumada.model.steel_geometry import bar_ends
-
-MAX_BARS = 50_000
 
 
 def validate_steel(project: Project) -> None:
@@ -28,15 +25,16 @@ def validate_steel(project: Project) -> None:
     for column in project.columns:
         require_stack(project, column)
         for profile in (column.profile, *(change.profile for change in column.changes)):
-            _require_i_shape(column.name, profile)
+            require_i_shape(column.name, profile_named(profile, column.name))
     for plan in project.plans:
-        require_unique(f"{plan.name}: beams", (beam.name for beam in plan.spans))
-        require_unique(f"{plan.name}: slabs", (slab.name for slab in plan.floors))
         for beam in plan.steel_beams:
             _validate_beam(f"{beam.name} ({plan.name})", beam)
         for deck in plan.decks:
             _validate_deck(f"{deck.name} ({plan.name})", deck)
     _validate_bars(project)
+    beams = (beam for plan in project.plans for beam in plan.steel_beams)
+    for group in {member.group for members in (project.columns, project.bars, beams) for member in members}:
+        require_plain_text("group", group)
 
 
 def validate_steel_criteria(steel: Steel) -> None:
@@ -50,13 +48,14 @@ def validate_steel_criteria(steel: Steel) -> None:
     require_range("steel", "least_floor_frequency_hz", steel.least_floor_frequency_hz, 3, 12, "Hz")
 
 
-def _require_i_shape(element: str, profile: str) -> None:
-    if not isinstance(profile_named(profile, element), IShape):
+def require_i_shape(element: str, profile: Profile) -> IShape:
+    if not isinstance(profile, IShape):
         raise bad_shape(element, "profile", msg("must be an I shape: only bars can be angles"))
+    return profile
 
 
 def _validate_beam(element: str, beam: SteelBeam) -> None:
-    _require_i_shape(element, beam.profile)
+    require_i_shape(element, profile_named(beam.profile, element))
     require_path(element, beam.path)
     if len(beam.path) != 2:
         raise bad_shape(element, "path", msg("must have two points: a steel beam is one straight span"))
@@ -82,7 +81,6 @@ def _validate_deck(element: str, deck: Deck) -> None:
 
 
 def _validate_bars(project: Project) -> None:
-    require_range("bars", "count", len(project.bars), 0, MAX_BARS)
     require_unique("bars", (bar.name for bar in project.bars))
     storeys = [storey.name for storey in project.storeys]
     for bar in project.bars:

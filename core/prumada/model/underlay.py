@@ -2,16 +2,22 @@
 
 import math
 import zlib
+from collections.abc import Sequence
+from functools import lru_cache
 
 import numpy as np
 
 from prumada.arrays import FloatArray
 from prumada.findings import InputError
 from prumada.language import msg
-from prumada.model.ranges import require_range
+from prumada.model.names import require_plain_text
+from prumada.model.ranges import require_at_most, require_range
 from prumada.model.record import Point, Record, Ring
 
 MAX_SEGMENTS = 2_000_000
+MAX_SEGMENTS_IN_ALL = 4_000_000
+SEGMENTS_PER_LABEL = 10  # towards those limits, since a label is a Python object
+MAX_LAYERS = 5_000
 METRES_PER_UNIT_RANGE = 1e-6, 1e4
 _FARTHEST = 1e15
 _SEGMENT_BYTES = 32
@@ -69,8 +75,32 @@ class Underlay(Record, frozen=True):
         return x, y
 
 
-def validate_underlay(underlay: Underlay) -> None:
-    """Its placement and crop. Raises InputError."""
+def validate_underlays(underlays: Sequence[Underlay]) -> None:
+    """Raises InputError. Layers are inflated one at a time, and no further than the limit."""
+    size = 0
+    for underlay in underlays:
+        _validate_placement(underlay)
+        require_at_most(underlay.name, msg("the layers"), len(underlay.layers), MAX_LAYERS)
+        for layer in underlay.layers:
+            require_plain_text(f"{underlay.name}: layers", layer.name)
+            require_plain_text(f"{underlay.name}: colour", layer.colour)
+            try:
+                size += _segments_in(layer.lines) + _segments_in(layer.curves) + SEGMENTS_PER_LABEL * len(layer.labels)
+            except ValueError as error:
+                message = msg(
+                    "Underlay {name}: the geometry of layer “{layer}” is damaged.", name=underlay.name, layer=layer.name
+                )
+                raise InputError("damaged-underlay", underlay.name, message) from error
+            require_at_most(underlay.name, msg("the segments of the underlays"), size, MAX_SEGMENTS_IN_ALL)
+
+
+@lru_cache(maxsize=MAX_LAYERS)
+def _segments_in(packed: bytes) -> int:
+    """Cached, since every edit validates the project."""
+    return len(unpack_segments(packed))
+
+
+def _validate_placement(underlay: Underlay) -> None:
     name = underlay.name
     require_range(name, "metres_per_unit", underlay.metres_per_unit, *METRES_PER_UNIT_RANGE)
     require_range(name, "rotation_deg", underlay.rotation_deg, -360, 360)
@@ -107,6 +137,6 @@ def unpack_segments(packed: bytes) -> FloatArray:
     if not inflater.eof or len(raw) % _SEGMENT_BYTES:
         raise ValueError("damaged segments")
     segments = np.frombuffer(raw, "<f8").reshape(-1, 2, 2)
-    if not np.isfinite(segments).all():
+    if not -_FARTHEST <= segments.min(initial=0) <= segments.max(initial=0) <= _FARTHEST:
         raise ValueError("damaged segments")
     return segments

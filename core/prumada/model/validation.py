@@ -10,13 +10,13 @@ from prumada.model.guards import (
     extent,
     require_coordinates,
     require_floor_shape,
-    require_known,
     require_path,
     require_simple_ring,
     require_stack,
-    require_unique,
 )
+from prumada.model.limits import require_few_enough, require_sparse_enough
 from prumada.model.logo import read_logo
+from prumada.model.names import require_known, require_plain_text, require_unique
 from prumada.model.project import (
     Beam,
     Circle,
@@ -31,21 +31,24 @@ from prumada.model.project import (
     Slab,
     Wind,
 )
-from prumada.model.ranges import require_range
+from prumada.model.ranges import require_at_most, require_range
 from prumada.model.record import Bar
 from prumada.model.shed_validation import validate_shed
 from prumada.model.steel_validation import validate_steel
-from prumada.model.underlay import validate_underlay
+from prumada.model.underlay import validate_underlays
 
-MAX_STOREYS = 200
+MAX_SECTION_CORNERS = 200
+MAX_SECTION_BARS = 2_000
+MAX_BAR_SIZES = 20
+MAX_WIND_ANGLES = 36
 
 
 def validate(project: Project) -> None:
     """Raise InputError on the first thing that is wrong."""
+    require_few_enough(project)
     _validate_criteria(project)
     if not project.storeys:
         raise InputError("no-storeys", "storeys", msg("storeys: a project needs at least one storey."))
-    require_range("storeys", "count", len(project.storeys), 1, MAX_STOREYS)
     require_unique("storeys", (storey.name for storey in project.storeys))
     require_unique("pillars", [*(pillar.name for pillar in project.stacks), *(panel.name for panel in project.panels)])
     require_unique("plans", (plan.name for plan in project.plans))
@@ -54,7 +57,7 @@ def validate(project: Project) -> None:
         require_range(storey.name, "height", storey.height, 0.3, 30, "m")
         for key in ("pillar_fck_mpa", "floor_fck_mpa"):
             if (fck_mpa := getattr(storey, key)) is not None:
-                require_range(storey.name, key, fck_mpa, 20, 90, "MPa")
+                validate_fck(storey.name, fck_mpa, key)
         require_known(storey.name, "plan", storey.plan, [plan.name for plan in project.plans])
     for pillar in project.pillars:
         _validate_pillar(project, pillar)
@@ -65,11 +68,14 @@ def validate(project: Project) -> None:
     require_unique("axes", (axis.name for axis in project.axes))
     for axis in project.axes:
         require_path(axis.name, axis.path)
-    for underlay in project.underlays:
-        validate_underlay(underlay)
+    validate_underlays(project.underlays)
     project.boards.validate()
-    if project.title_block.logo:
-        read_logo(project.title_block.logo)
+    _validate_title_block(project)
+    require_sparse_enough(project)
+
+
+def validate_fck(element: str, fck_mpa: float, key: str = "fck_mpa") -> None:
+    require_range(element, key, fck_mpa, 20, 90, "MPa")  # NBR 6118, 8.2.1
 
 
 def validate_section(element: str, section: Section) -> None:
@@ -79,6 +85,7 @@ def validate_section(element: str, section: Section) -> None:
     elif isinstance(section, Circle):
         require_range(element, "section.diameter", section.diameter, 0.05, 12, "m")
     else:
+        require_at_most(element, msg("the corners of the section"), len(section.outline), MAX_SECTION_CORNERS)
         require_simple_ring(element, "outline", section.outline)
         require_range(element, "outline", extent(section.outline), 0.05, 19, "m")
 
@@ -86,14 +93,17 @@ def validate_section(element: str, section: Section) -> None:
 def validate_bar_sizes(element: str, key: str, sizes_mm: tuple[float, ...]) -> None:
     if not sizes_mm:
         raise bad_shape(element, key, msg("is empty"))
+    require_range(element, f"len({key})", len(sizes_mm), 1, MAX_BAR_SIZES)
     for size in sizes_mm:
         require_range(element, key, size, 4, 40, "mm")
 
 
 def validate_bars(element: str, bars: tuple[Bar, ...]) -> None:
-    validate_bar_sizes(element, "bars", tuple(diameter for _, _, diameter in bars))
-    require_range(element, "len(bars)", len(bars), 1, 2000)
-    for x, y, _ in bars:
+    if not bars:
+        raise bad_shape(element, "bars", msg("is empty"))
+    require_range(element, "len(bars)", len(bars), 1, MAX_SECTION_BARS)
+    for x, y, diameter in bars:
+        require_range(element, "bars", diameter, 4, 40, "mm")
         require_range(element, "bars", x, -100, 100, "m")
         require_range(element, "bars", y, -100, 100, "m")
 
@@ -105,6 +115,7 @@ def validate_wind(wind: Wind) -> None:
     require_range("wind", "eccentricity", wind.eccentricity, 0, 0.5)
     for coefficient in wind.drag or ():
         require_range("wind", "drag", coefficient, 0.3, 3)
+    require_at_most("wind", msg("the further angles"), len(wind.angles_deg), MAX_WIND_ANGLES)
     for angle in wind.angles_deg:
         require_range("wind", "angles_deg", angle, -360, 360)
     if wind.dynamic:
@@ -117,8 +128,16 @@ def validate_wind(wind: Wind) -> None:
         require_range("wind", "hill.slope_deg", wind.hill.slope_deg, 0, 90)
 
 
+def _validate_title_block(project: Project) -> None:
+    require_plain_text("name", project.name)
+    for key in ("client", "engineer", "revision"):
+        require_plain_text(f"title_block.{key}", getattr(project.title_block, key))
+    if project.title_block.logo:
+        read_logo(project.title_block.logo)
+
+
 def _validate_criteria(project: Project) -> None:
-    require_range("concrete", "fck_mpa", project.concrete.fck_mpa, 20, 90, "MPa")
+    validate_fck("concrete", project.concrete.fck_mpa)
     for key in ("pillar_cover", "beam_cover", "slab_cover"):
         if (cover := getattr(project.concrete, key)) is not None:
             require_range("concrete", key, cover, 0.01, 0.075, "m")
@@ -160,8 +179,8 @@ def _validate_pillar(project: Project, pillar: Pillar) -> None:
 
 
 def _validate_plan(project: Project, plan: Plan) -> None:
-    require_unique(f"{plan.name}: beams", (beam.name for beam in plan.beams))
-    require_unique(f"{plan.name}: slabs", (slab.name for slab in plan.slabs))
+    require_unique(f"{plan.name}: beams", (beam.name for beam in plan.spans))
+    require_unique(f"{plan.name}: slabs", (slab.name for slab in plan.floors))
     require_known(plan.name, "underlay", plan.underlay, [underlay.name for underlay in project.underlays])
     for beam in plan.beams:
         _validate_beam(f"{beam.name} ({plan.name})", beam)

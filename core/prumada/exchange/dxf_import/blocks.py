@@ -19,7 +19,7 @@ from ezdxf.protocols import SupportsVirtualEntities, virtual_entities
 from prumada.exchange.dxf_import.document import readable
 from prumada.exchange.dxf_import.labels import draw_mtext, draw_text
 from prumada.exchange.dxf_import.layers import INHERITING_LAYER, LayerStyle, LayerTable
-from prumada.exchange.dxf_import.limits import MAX_BLOCK_DEPTH
+from prumada.exchange.dxf_import.limits import MAX_BLOCK_DEPTH, SEGMENTS_PER_CLIP
 from prumada.exchange.dxf_import.references import (
     Reference,
     dimension_reference,
@@ -46,6 +46,10 @@ class Block:
     size: int = 0  # in segments, with every nested copy expanded
 
 
+class TooManySegmentsError(Exception):
+    """The entities read so far pass the limit, before any block is expanded."""
+
+
 def read_blocks(document: Drawing, log: SkipLog, progress: Progress) -> list[Block]:
     """Model space first, then the blocks it uses, each one after all those that refer to it."""
     reader = _BlockReader(document, log, progress)
@@ -63,13 +67,14 @@ class _BlockReader:
         self._progress = progress
         self._total = max(1, sum(len(layout) for layout in document.blocks))
         self._done = 0
+        self._drawn = 0
 
     def read(self, entities: Iterable[DXFEntity]) -> Block:
         block = Block()
         for entity in entities:
             self._add(entity, block, self._layers[INHERITING_LAYER], annotation=False)
-        block.size = sum(sketch.size() for sketch in block.sketches.values())
-        block.size += sum(reference.copies * child.size for reference, child in block.children)
+        block.size = sum(sketch.size for sketch in block.sketches.values())
+        block.size += sum(_expanded_size(reference, child) for reference, child in block.children)
         return block
 
     def _add(self, entity: DXFEntity, block: Block, inherited: LayerStyle, *, annotation: bool) -> None:
@@ -81,34 +86,41 @@ class _BlockReader:
                 return
             layer = self._layers[str(_common_attribute(entity, "layer") or "")]
             self._draw(entity, block, inherited if layer.name == INHERITING_LAYER else layer, annotation)
-        except CancelledError:
+        except (CancelledError, TooManySegmentsError):
             raise
         except Exception:  # One damaged entity, whatever ezdxf raises on it, must not cost the drawing.
             self._log.add(readable(entity.dxftype()), msg("Their data is damaged or incomplete."))
 
     def _draw(self, entity: DXFEntity, block: Block, layer: LayerStyle, annotation: bool) -> None:
-        sketch = block.sketches[layer]
         if isinstance(entity, Polyline) and (entity.is_poly_face_mesh or entity.is_polygon_mesh):
             self._draw_parts(entity, block, layer, annotation)
-        elif entity.dxftype() in SHAPE_TYPES:
-            draw_shape(entity, "curves" if annotation else "lines", sketch)
-        elif isinstance(entity, BaseAttrib):
-            self._draw_attribute(entity, sketch)
-        elif isinstance(entity, Text):
-            draw_text(entity, sketch)
-        elif isinstance(entity, MText):
-            draw_mtext(entity, sketch)
+        elif entity.dxftype() in SHAPE_TYPES or isinstance(entity, Text | MText):
+            self._draw_simple(entity, block.sketches[layer], annotation)
         elif isinstance(entity, Insert):
             self._refer(insert_reference(entity, layer, annotation, self._log), block)
             for attribute in entity.attribs:
                 self._add(attribute, block, layer, annotation=annotation)
         elif isinstance(entity, Dimension):
-            note_measurement(entity, sketch)
+            note_measurement(entity, block.sketches[layer])
             self._refer(dimension_reference(entity, layer), block)
         elif isinstance(entity, AcadTableBlockContent):
             self._refer(table_reference(entity, layer), block)
         else:
             self._draw_parts(entity, block, layer, annotation or entity.dxftype() in _LEADER_TYPES)
+
+    def _draw_simple(self, entity: DXFEntity, sketch: Sketch, annotation: bool) -> None:
+        before = sketch.size
+        if isinstance(entity, BaseAttrib):
+            self._draw_attribute(entity, sketch)
+        elif isinstance(entity, Text):
+            draw_text(entity, sketch)
+        elif isinstance(entity, MText):
+            draw_mtext(entity, sketch)
+        else:
+            draw_shape(entity, "curves" if annotation else "lines", sketch)
+        self._drawn += sketch.size - before
+        if self._drawn > MAX_SEGMENTS:
+            raise TooManySegmentsError(self._drawn)
 
     def _draw_attribute(self, attribute: BaseAttrib, sketch: Sketch) -> None:
         # A definition is only a prompt for the value that each insertion carries, unless it is constant.
@@ -138,7 +150,7 @@ class _BlockReader:
         child = self._block(reference.block)
         if child is None or child.size == 0:
             return
-        if not self._open and reference.copies * child.size > MAX_SEGMENTS:
+        if not self._open and _expanded_size(reference, child) > MAX_SEGMENTS:
             reason = msg(
                 "Block {name} expands to more than the limit of {limit} segments.",
                 name=readable(reference.block),
@@ -173,6 +185,10 @@ class _BlockReader:
             self.finished[key] = self.read(layout)
             self._open.pop()
         return self.finished.get(key)
+
+
+def _expanded_size(reference: Reference, child: Block) -> int:
+    return reference.copies * (child.size + (0 if reference.clip is None else SEGMENTS_PER_CLIP))
 
 
 def _common_attribute(entity: DXFEntity, name: str) -> object:

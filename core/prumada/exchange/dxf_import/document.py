@@ -6,6 +6,7 @@ import logging
 import re
 import unicodedata
 from collections.abc import Callable, Iterator
+from itertools import islice
 from pathlib import Path
 
 from ezdxf import recover
@@ -15,6 +16,7 @@ from ezdxf.lldxf.tagger import ascii_tags_loader, binary_tags_loader
 from ezdxf.lldxf.types import DXFTag, tag_type
 from ezdxf.tools.codepage import toencoding
 
+from prumada.exchange.dxf_import.limits import MAX_OBJECTS
 from prumada.exchange.dxf_import.skipped import SkipLog
 from prumada.files import decode_text, read_bytes
 from prumada.findings import InputError
@@ -28,6 +30,8 @@ _BINARY_MARK = b"AutoCAD Binary DXF\r\n\x1a\x00"
 _DWG_MARK = re.compile(rb"AC[12][0-9.]{2,4}")
 _SECTION = re.compile(rb"^[ \t]*0[ \t]*\n\s*SECTION[ \t]*$", re.MULTILINE)
 _END = re.compile(rb"\n[ \t]*(EOF\b|ENDSEC\s*\Z)")
+_OBJECT = re.compile(rb"\n[ \t]*0[ \t]*\n[A-Z3]")
+_BINARY_OBJECT = re.compile(rb"\0[A-Z3][A-Z_]{2,30}(?=\0)")
 _CODE_PAGE = re.compile(rb"\$DWGCODEPAGE\s+3\s+(\w+)")
 _VERSION = re.compile(rb"\$ACADVER\s+1\s+(AC\d{4})")
 _FIRST_UTF8_VERSION = b"AC1021"
@@ -46,6 +50,7 @@ def open_document(path: Path, log: SkipLog, progress: Progress) -> Drawing:
         _reject_other_formats(path.name, content)
         content = _as_utf8(content)
     _require_whole_dxf(path.name, content, binary=binary)
+    _require_few_objects(path.name, content, binary=binary)
 
     def report(position: int) -> None:
         progress(min(position / len(content), 1.0), activity)
@@ -91,11 +96,25 @@ def _require_whole_dxf(name: str, content: bytes, *, binary: bool) -> None:
         raise InputError("truncated-dxf", name, message)
 
 
+def _require_few_objects(name: str, content: bytes, *, binary: bool) -> None:
+    """Counted in the bytes, since ezdxf takes about a kilobyte for each."""
+    starts = (_BINARY_OBJECT if binary else _OBJECT).finditer(content)
+    if next(islice(starts, MAX_OBJECTS, None), None):
+        message = msg(
+            "{name} has more than the limit of {limit} objects. Export only the floor you need.",
+            name=name,
+            limit=MAX_OBJECTS,
+        )
+        raise InputError("drawing-too-large", name, message)
+
+
 def _as_utf8(content: bytes) -> bytes:
     """The text in UTF-8 with Unix line ends, whatever the file was saved in or claims to be."""
     if content.startswith((codecs.BOM_UTF16_LE, codecs.BOM_UTF16_BE)) or b"\0" in content[:2]:
         content = decode_text(content).encode()
-    content = re.sub(rb"\r+\n|\r", b"\n", content.removeprefix(codecs.BOM_UTF8)).lstrip()
+    content = content.removeprefix(codecs.BOM_UTF8).lstrip()
+    for line_end in (b"\r\r\n", b"\r\n", b"\r"):
+        content = content.replace(line_end, b"\n")
     if _is_utf8(content):
         return content
     declared, version = _CODE_PAGE.search(content), _VERSION.search(content)

@@ -51,7 +51,7 @@ def place_blocks(blocks: list[Block], log: SkipLog, progress: Progress) -> dict[
                 for inner, batch in _descend(reference, matrices, setting):
                     progress(index / len(blocks), activity)
                     pending[child].setdefault(inner, []).append(batch)
-    return {layer: sketch for layer, sketch in drawing.items() if sketch.size()}
+    return {layer: sketch for layer, sketch in drawing.items() if sketch.size}
 
 
 def _descend(reference: Reference, outer: FloatArray, setting: _Setting) -> Iterator[tuple[_Setting, FloatArray]]:

@@ -11,6 +11,7 @@ from ezdxf.entities.polygon import DXFPolygon
 from ezdxf.entities.spline import Spline
 from ezdxf.math import Bezier3P, Bezier4P, Vec3
 
+from prumada.exchange.dxf_import.limits import MAX_FIT_POINTS
 from prumada.exchange.dxf_import.sketch import Role, Sketch
 
 SHAPE_TYPES = frozenset(
@@ -50,6 +51,10 @@ def note_measurement(dimension: Dimension, sketch: Sketch) -> None:
 
 def _draw_spline(entity: Spline, sketch: Sketch) -> None:
     """Evaluated on its own knots: those of a closed spline run past both ends of the curve."""
+    if not entity.control_point_count() and entity.fit_point_count() > MAX_FIT_POINTS:
+        points = [Vec3(point).xyz for point in entity.fit_points]
+        sketch.add_chain("curves", points + points[:1] if entity.closed else points)
+        return
     spline = entity.construction_tool()
     knots = sorted(set(spline.knots()[spline.degree : spline.count + 1]))
     chords = max(_CHORDS_PER_KNOT_SPAN, _MIN_SPLINE_CHORDS // (len(knots) - 1))

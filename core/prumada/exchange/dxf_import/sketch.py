@@ -7,7 +7,7 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from prumada.arrays import FloatArray
-from prumada.exchange.dxf_import.limits import SEGMENTS_PER_LABEL
+from prumada.model.underlay import SEGMENTS_PER_LABEL
 
 # Swings (radii of quarter circles, from the centre) and dimensions (measured lengths) are never drawn.
 # They are kept as segments so that blocks scale them, and serve only to guess the unit.
@@ -22,11 +22,13 @@ class Sketch:
     texts: list[str] = field(default_factory=list)
     # Each (labels, 3, axes): the two ends of the baseline, and the top of the first capital.
     frames: list[FloatArray] = field(default_factory=list)
+    size: int = 0  # what it counts for towards the limit on segments
 
     def add(self, role: Role, segments: ArrayLike) -> None:
         array = np.asarray(segments, dtype=float)
         if len(array):
             self.segments.setdefault(role, []).append(array)
+            self.size += len(array)
 
     def add_chain(self, role: Role, points: ArrayLike) -> None:
         array = np.asarray(points, dtype=float)
@@ -35,6 +37,7 @@ class Sketch:
     def add_labels(self, texts: list[str], frames: ArrayLike) -> None:
         if texts:
             self.texts += texts
+            self.size += SEGMENTS_PER_LABEL * len(texts)
             self.frames.append(np.asarray(frames, dtype=float))
 
     def joined(self, role: Role) -> FloatArray:
@@ -43,11 +46,6 @@ class Sketch:
 
     def joined_frames(self) -> FloatArray:
         return np.concatenate(self.frames) if self.frames else np.empty((0, 3, 2))
-
-    def size(self) -> int:
-        """What this counts for towards the limit on segments."""
-        segments = sum(len(part) for parts in self.segments.values() for part in parts)
-        return segments + SEGMENTS_PER_LABEL * len(self.texts)
 
 
 def lengths(segments: FloatArray) -> FloatArray:

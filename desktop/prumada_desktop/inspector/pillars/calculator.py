@@ -12,17 +12,16 @@ from PySide6.QtWidgets import QHBoxLayout, QPushButton, QScrollArea, QVBoxLayout
 
 from prumada.design.pillars.single import design_lift, smallest_section
 from prumada.design.pillars.verification import LiftDesign
-from prumada.exchange.calc import PillarInput, pillar_member
+from prumada.exchange.calc_pillar import PillarInput, pillar_member
 from prumada.files import write_bytes
 from prumada.findings import InputError, PrumadaError
 from prumada.model.project import Rectangle, Section
 from prumada.model.project_file import format_json
 from prumada.model.record import Bar
-from prumada_desktop.dialogs.project_dialog import PLAIN, concrete_classes, editions, local_methods
 from prumada_desktop.dialogs.prompts import ask_file, tell
-from prumada_desktop.forms.editors import CM, Flag, Number, number_list
+from prumada_desktop.forms.editors import CM, PERCENT, PLAIN, Flag, Number, Unit, number_list
 from prumada_desktop.forms.form import Draft, Field
-from prumada_desktop.forms.member_fields import KN, MOMENT, PERCENT
+from prumada_desktop.forms.project_fields import concrete_classes, editions, local_methods
 from prumada_desktop.forms.section_editor import SectionEditor
 from prumada_desktop.i18n import tr
 from prumada_desktop.inspector.pillars.lift_panel import LiftPanel
@@ -92,16 +91,17 @@ class Calculator(QWidget):
 
 
 def _fields() -> list[Field | str]:
+    moment = Unit("kN·m")
     signs = tr("First-order design moments. The same sign at both ends is single curvature.")
     return [
         Field("", "section", SectionEditor()),
         Field(tr("Concrete class"), "fck_mpa", concrete_classes()),
         Field(tr("Cover"), "cover", Number(CM)),
-        Field("Nd", "n", Number(KN), tr("Compression is positive.")),
-        Field(tr("Mxd, top"), "top.0", Number(MOMENT), signs),
-        Field(tr("Mxd, base"), "bottom.0", Number(MOMENT), signs),
-        Field(tr("Myd, top"), "top.1", Number(MOMENT), signs),
-        Field(tr("Myd, base"), "bottom.1", Number(MOMENT), signs),
+        Field("Nd", "n", Number(Unit("kN")), tr("Compression is positive.")),
+        Field(tr("Mxd, top"), "top.0", Number(moment), signs),
+        Field(tr("Mxd, base"), "bottom.0", Number(moment), signs),
+        Field(tr("Myd, top"), "top.1", Number(moment), signs),
+        Field(tr("Myd, base"), "bottom.1", Number(moment), signs),
         Field("le (Mx)", "le_mx", Number()),
         Field("le (My)", "le_my", Number()),
         Field("", "cantilever", Flag(tr("Cantilever (le is twice its height)"))),
