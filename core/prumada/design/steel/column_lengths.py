@@ -9,14 +9,15 @@ from scipy.sparse import csr_array
 from prumada.analysis.frame.members import SteelMember
 from prumada.analysis.structure import Structure
 from prumada.arrays import BoolArray, FloatArray, IntArray
+from prumada.design.steel.lines import Y, segment_of
 from prumada.design.steel.mechanisms import anchors, constraints, free_motions, is_still, rigid_in_plan
-from prumada.design.steel.restraints import Restraints, Stretch, Y, stretches_of
+from prumada.design.steel.restraints import Restraints, Stretch, stretches_of
 
 
 class ColumnLengths:
     def __init__(self, structure: Structure, restraints: Restraints) -> None:
         self._structure, self._frame, self._restraints = structure, structure.frame, restraints
-        self._first_joint, self._count = len(structure.frame.network.points), restraints.count
+        self._first_joint, self._count = len(structure.frame.network.points), len(restraints.lines.is_support)
 
     def of(self, columns: dict[int, SteelMember]) -> dict[int, tuple[Stretch, Stretch]]:
         """By lift, along its local x and y."""
@@ -59,7 +60,13 @@ class ColumnLengths:
             is_loose[bodies] = True
         still = anchors(self._count, network.body[(self._frame.diaphragm >= 0) & ~is_loose[network.body]], (0, 1))
         rigid = [rigid_in_plan(self._count, bodies, points[bodies]) for bodies in loose]
-        parts = [self._restraints.bars, *self._restraints.bending, still, *rigid, *self._joint_holds(is_loose)]
+        parts = [
+            self._restraints.holds.bars,
+            *self._restraints.holds.bending,
+            still,
+            *rigid,
+            *self._joint_holds(is_loose),
+        ]
         return free_motions(parts)[self._first_joint :]
 
     def _joint_holds(self, is_loose: BoolArray) -> list[csr_array]:
@@ -68,18 +75,16 @@ class ColumnLengths:
         joints = [joint for level in structure.joints for joint in level]
         firm, bodies, directions = [], [], []
         for index, (joint, around) in enumerate(zip(joints, structure.surroundings, strict=True)):
-            if around is None or not joint.is_steel or around.slab_thickness:
-                firm.append(first + index)
-                continue
-            if around.on_deck and not is_loose[first + index]:
+            on_a_still_deck = around is not None and around.on_deck and not is_loose[first + index]
+            if around is None or not joint.is_steel or around.slab_thickness or on_a_still_deck:
                 firm.append(first + index)
                 continue
             framed = [
                 lines.outward[end, :2]
                 for end in lines.at_body.get(first + index, ())
-                if self._restraints.is_i_shape[end]
+                if lines.is_i_shape[end]
                 and not lines.pinned[end]
-                and not self._restraints.stretches[Y][end // 2].is_cantilever
+                and not self._restraints.stretches[Y][segment_of(end)].is_cantilever
             ]
             for x, y in (*around.directions, *framed):
                 bodies.append(first + index)

@@ -24,7 +24,8 @@ from prumada.design.steel.demands import (
     gradient_of,
     peaks_of,
 )
-from prumada.design.steel.restraints import Restraints, Stretch, X, Y
+from prumada.design.steel.lines import X, Y
+from prumada.design.steel.restraints import Restraints, Stretch
 from prumada.design.steel.sags import MemberSags, runs
 from prumada.design.steel.strength import Lengths
 from prumada.language import Message, msg

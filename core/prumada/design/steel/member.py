@@ -49,7 +49,10 @@ def design_member(demand: Demand, steel: Steel, profile: Profile | None = None) 
 
 
 def holds(demand: Demand, steel: Steel, profile: Profile, allowance: float = 1.0) -> bool:
-    """Whether a profile would do, as far as a profile can help: torsion and the deck's own sizes are left out."""
+    """Whether a profile would do, as far as a profile can help: torsion and the deck's own sizes are left out.
+
+    The `allowance` is for forces that may yet move, so slenderness gets none.
+    """
     if has_slender_web(profile, Metal.of(steel)):
         return False
     parts, limit = _parts(demand, steel, profile), allowance + 1e-9
@@ -57,7 +60,8 @@ def holds(demand: Demand, steel: Steel, profile: Profile, allowance: float = 1.0
         return False
     if parts.composite and any(check.utilisation > limit for check in parts.composite.strength_checks()):
         return False
-    return all(check.utilisation <= limit for check in _later_checks(demand, steel, profile, parts))
+    later = _later_checks(demand, steel, profile, parts)
+    return all(check.passes if check.rule else check.utilisation <= limit for check in later)
 
 
 def during_construction(profile: Profile, steel: Steel, wet: Forces) -> Check:

@@ -11,7 +11,8 @@ from prumada.analysis.frame.members import SteelMember
 from prumada.analysis.frame.model import Frame
 from prumada.arrays import FloatArray
 from prumada.design.steel.demands import BarSag, Span
-from prumada.design.steel.restraints import Restraints, Stretch, X, Y
+from prumada.design.steel.lines import X, Y
+from prumada.design.steel.restraints import Restraints, Stretch
 from prumada.language import msg
 from prumada.model.steel import SteelBar
 from prumada.sections.steel import steel_properties

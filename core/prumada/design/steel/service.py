@@ -9,9 +9,10 @@ from prumada.arrays import FloatArray
 from prumada.checks import Check
 from prumada.design.steel.composite_beam import CompositeBeam, elastic_section
 from prumada.design.steel.demands import BarSag, BeamLoads, Slab, Span
+from prumada.design.steel.strength import is_single_angle
 from prumada.design.steel.studs import connection_for, full_force
 from prumada.language import Message, msg
-from prumada.model.profiles import Angle, IShape, Profile
+from prumada.model.profiles import IShape, Profile
 from prumada.model.steel import Steel
 from prumada.sections.steel import steel_properties
 from prumada.standards.nbr8800 import service as limits
@@ -104,7 +105,7 @@ def bar_checks(profile: Profile, metal: Metal, sags: Sequence[BarSag]) -> list[C
     """The worst span for each kind of deflection."""
     section, worst = steel_properties(profile), dict[Message, Check]()
     # One angle bends about its principal axes, so it gives more than its inertia along a leg says.
-    least, is_single = section.least_inertia, isinstance(profile, Angle) and not profile.double
+    least, is_single = section.least_inertia, is_single_angle(profile)
     skew = section.inertia_x**2 / (least * (2 * section.inertia_x - least)) if is_single else 1.0
     for each in sags:
         sag = 1000 * each.sag / (metal.modulus * getattr(section, each.through))

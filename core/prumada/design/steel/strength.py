@@ -35,6 +35,10 @@ def web_slenderness(shape: IShape) -> float:
     return (shape.d - 2 * (shape.tf + shape.fillet)) / shape.tw
 
 
+def is_single_angle(profile: Profile) -> bool:
+    return isinstance(profile, Angle) and not profile.double
+
+
 def has_slender_web(profile: Profile, metal: Metal) -> bool:
     return isinstance(profile, IShape) and web_slenderness(profile) > bending.SLENDER_WEB * metal.root
 
@@ -51,7 +55,7 @@ def compression(profile: Profile, metal: Metal, lengths: Lengths) -> Resistance:
 def slenderness(profile: Profile, lengths: Lengths, compressed: bool) -> Resistance:
     section = steel_properties(profile)
     pairs = [(lengths.x, section.inertia_x), (0 if lengths.top_held else lengths.y, section.inertia_y)]
-    if isinstance(profile, Angle) and not profile.double:
+    if is_single_angle(profile):
         length = max(lengths.x, lengths.y)
         equivalent = axial.one_leg_length(length, math.sqrt(section.inertia_x / section.area))
         pairs = [(length, section.least_inertia), (equivalent * compressed, section.inertia_x)]

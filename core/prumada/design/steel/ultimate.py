@@ -45,7 +45,7 @@ class Ultimate:
     def __init__(self, profile: Profile, steel: Steel, forces: Forces, composite: float | None = None) -> None:
         self._profile, self._steel, self._forces, self._composite = profile, steel, forces, composite
         self._metal, self._section = Metal.of(steel), steel_properties(profile)
-        self._is_single = isinstance(profile, Angle) and not profile.double
+        self._is_single = strength.is_single_angle(profile)
         self._slender_web = strength.has_slender_web(profile, self._metal)
         self._usage = [self._use(piece) for piece in forces.pieces]
         self._ratios = np.concatenate([each.ratios for each in self._usage], axis=1)
@@ -126,7 +126,7 @@ class Ultimate:
         resistances = [
             strength.compression(profile, metal, lengths).value,
             tie,
-            1.0,
+            1.0,  # sagging and hogging turn on Cb, and are divided below
             1.0,
             strength.minor_moment(profile, metal, lengths.lateral).value,
             strength.shear(profile, metal, False).value,
@@ -142,25 +142,28 @@ class Ultimate:
                 ratios[HOGGING] /= strength.major_moments(profile, metal, lengths.lateral, piece.cb)
         else:
             ratios[SAGGING : HOGGING + 1] /= strength.major_moments(profile, metal, lengths.lateral, piece.cb)
-        b1 = None
-        if peaks[COMPRESSION].max() > 1e-6:
-            # The analysis has the sway of every node, so only the bow between two of them is left.
-            modulus = REDUCED_STIFFNESS * metal.modulus
-            # Where compression alone fails, B1 would only hide that behind a huge number.
-            load = peaks[COMPRESSION] * (ratios[COMPRESSION] <= 1)
-            inertias = section.inertia_x, section.inertia_y
-            if self._is_single and not lengths.one_leg:
-                inertias = section.least_inertia, section.least_inertia
-            about_x = load / axial.euler_load(modulus * inertias[0], piece.bow[0])
-            about_y = load / axial.euler_load(modulus * inertias[1], piece.bow[1])
-            about_y *= not lengths.top_held
-            b1 = bending.amplification(piece.cm[0], about_x), bending.amplification(piece.cm[1], about_y)
+        b1 = self._amplifications(piece, ratios[COMPRESSION])
+        if b1:
             ratios[SAGGING : HOGGING + 1] *= b1[0]
             ratios[MINOR] *= b1[1]
         pushed, bent = np.maximum(ratios[COMPRESSION], ratios[TENSION]), np.maximum(ratios[SAGGING], ratios[HOGGING])
         bent += ratios[MINOR]
         ratios[_COMBINED] = np.where(self._adds_linearly(ratios), pushed + bent, bending.interaction(pushed, bent))
         return _Usage(ratios, b1)
+
+    def _amplifications(self, piece: Piece, compression_ratios: FloatArray) -> tuple[FloatArray, FloatArray] | None:
+        """B1 about x and y. The analysis has the sway of every node, so only the bow between two of them is left."""
+        section, lengths, modulus = self._section, piece.lengths, REDUCED_STIFFNESS * self._metal.modulus
+        if piece.peaks[COMPRESSION].max() <= 1e-6:
+            return None
+        # Where compression alone fails, B1 would only hide that behind a huge number.
+        load = piece.peaks[COMPRESSION] * (compression_ratios <= 1)
+        inertias = section.inertia_x, section.inertia_y
+        if self._is_single and not lengths.one_leg:
+            inertias = section.least_inertia, section.least_inertia
+        about_x = load / axial.euler_load(modulus * inertias[0], piece.bow[0])
+        about_y = load / axial.euler_load(modulus * inertias[1], piece.bow[1]) * (not lengths.top_held)
+        return bending.amplification(piece.cm[0], about_x), bending.amplification(piece.cm[1], about_y)
 
     def _adds_linearly(self, ratios: FloatArray) -> BoolArray:
         """Tension in a composite beam takes steel from its couple with the slab, one for one."""
