@@ -1,7 +1,6 @@
 """Structures proposed for plans drawn here, whose walls, doors and pillars are known."""
 
 import json
-import os
 from pathlib import Path
 
 import numpy as np
@@ -18,14 +17,16 @@ from prumada.findings import InputError
 from prumada.model.drawing_checks import drawing_findings, require_analysable
 from prumada.model.geometry import Footprint
 from prumada.model.project import Beam, Circle, Pillar, Plan, Rectangle, Storey
+from prumada.model.steel import Column, Deck
 from prumada.pipeline import process
 from prumada.progress import CancelledError
 from prumada_data import EXAMPLES
 
 REAL_PLANS = Path(__file__).parents[3] / "shared" / "dxf"
-INDEX = json.loads((REAL_PLANS / "index.json").read_text("utf-8")) if REAL_PLANS.is_dir() else []
-if not os.environ.get("PRUMADA_LONG"):
-    INDEX = [each for each in INDEX if (REAL_PLANS / each["file"]).stat().st_size < 600_000]
+INDEX = [
+    pytest.param(each, id=each["file"], marks=() if each["file"] == "br_house_72m2.dxf" else pytest.mark.long)
+    for each in (json.loads((REAL_PLANS / "index.json").read_text("utf-8")) if REAL_PLANS.is_dir() else [])
+]
 WALLS_AND_OPENINGS = Layers(frozenset("A"), frozenset("BC"))
 
 
@@ -214,6 +215,17 @@ def test_empty_plans_get_a_copy_and_pillars_under_another_plan_stay(tmp_path):
     assert proposed(first, replace=True).project.pillars == first.pillars
 
 
+def test_steel_is_neither_built_over_nor_left_without_its_pillars(tmp_path):
+    own, column = Pillar("P7", (4, 4.5), Rectangle(0.3, 0.3)), Column("PM1", (0, 0), "W 200 x 35.9")
+    roof = Plan("Roof", decks=(Deck("D1", ((0, 0), (8, 0), (8, 9), (0, 9))),))
+    project = house().project(tmp_path)
+    storeys = (*project.storeys, Storey("Top", 2.8, "Roof"))
+    project = replace(project, storeys=storeys, plans=(*project.plans, roof), pillars=(own,), columns=(column,))
+    result = propose(project, 0, WALLS_AND_OPENINGS, Options(replace=True)).project
+    assert (result.plans[1], result.pillars[0]) == (roof, own)
+    assert not any(shape_of(each).intersects(shapely.Point(0, 0)) for each in result.pillars)
+
+
 def test_the_example_gets_wider_pillars_on_four_storeys():
     project = project_over(import_dxf(EXAMPLES / "edificio-aurora.dxf").underlay, storeys=4)
     assert guess_layers(project.underlays[0]) == Layers(frozenset({"PAREDES"}), frozenset({"PORTAS", "JANELAS"}))
@@ -248,7 +260,7 @@ def test_it_can_be_cancelled(tmp_path):
         propose(house().project(tmp_path), 0, WALLS_AND_OPENINGS, progress=cancel)
 
 
-@pytest.mark.parametrize("entry", INDEX, ids=lambda entry: entry["file"])
+@pytest.mark.parametrize("entry", INDEX)
 def test_the_walls_of_a_real_plan_are_guessed_and_its_structure_is_soundly_drawn(entry):
     project = project_over(import_dxf(REAL_PLANS / entry["file"]).underlay)
     layers = guess_layers(project.underlays[0])

@@ -1,10 +1,12 @@
 """Steel on the plan. Expected places are read off the grids that the tests draw."""
 
+import numpy as np
 import pytest
 import shapely
 from msgspec.structs import replace
 
 from builders import box, pillar
+from prumada.analysis.frame.members import local_axes
 from prumada.drafting import following
 from prumada.drafting.bays import BayFinder
 from prumada.drafting.locating import place_of
@@ -13,12 +15,13 @@ from prumada.drafting.organising import renumbered, with_floor_copied
 from prumada.drafting.picking import bars_in, pick, shapes_of
 from prumada.drafting.reshaping import extend_beam, split_beam
 from prumada.drafting.steel_placement import add_column, add_steel_beams, secondary_lines, short_way_deg
-from prumada.drafting.transforms import Motion, carried, copy
+from prumada.drafting.transforms import Motion, carried, copy, transform
 from prumada.findings import InputError
 from prumada.model import edits
 from prumada.model.edits import Ref
 from prumada.model.project import Plan, Slab
 from prumada.model.steel import Column, Deck, SteelBar, SteelBeam
+from prumada.model.steel_geometry import bar_ends
 from steel_builders import braced_block, grid_columns, spot, steel_building
 
 BEAM = SteelBeam("", (), "W 360 x 32.9")
@@ -80,6 +83,33 @@ def test_beams_decks_and_the_bars_of_every_storey_follow_moved_columns():
     assert shapely.Polygon(moved.plan_of(0).decks[0].outline).equals(shapely.box(-2, 0, 12, 6))
     assert {bar.end.at for bar in moved.bars[:12]} == {(2, 0), (2, 6)}
     assert errors(moved) == []
+
+
+@pytest.mark.parametrize("motion", [Motion.turn((1, 2), 33), Motion.mirror((0, -1), (5, -2))])
+def test_all_the_uprights_turn_or_mirror_every_plan_and_bar(motion):
+    project = with_floor_copied(braced_block(), 0, [2])
+    turned = transform(project, 0, list(map(edits.ref_of, project.columns)), motion)
+    assert [bar.end.at for bar in turned.bars] == [motion.point(bar.end.at) for bar in project.bars]
+    assert turned.plan_of(2).decks[0].outline == motion.ring(project.plan_of(2).decks[0].outline)
+    assert errors(turned) == []
+
+
+def test_bars_of_another_storey_stay_on_the_face_of_a_wall_that_turns():
+    bar = SteelBar("B1", spot(2, 0, 1), spot(6, 6, 2), "L 76.2 x 6.35")
+    project = steel_building(grid_columns((6,), (6,)), bars=[bar], pillars=[pillar("P1", 0, 0, 4, 0.3)], storeys=2)
+    (turned,) = transform(project, 0, [Ref("pillar", "P1")], Motion.turn((0, 0), 90)).bars
+    assert (turned.start.at, turned.end.at) == ((0, 2), (6, 6))
+
+
+@pytest.mark.parametrize("levels", [(1, 2), (2, 1)])
+def test_an_upright_bars_web_turns_with_the_plan_whichever_way_it_was_drawn(levels):
+    post = SteelBar("B1", *(spot(3, 3, level) for level in levels), "W 150 x 13", roll_deg=10)
+    project, turn = steel_building(grid_columns((0,), (0,)), bars=[post], storeys=2), Motion.turn((0, 0), 30)
+    old, new = (
+        local_axes(bar_ends(each), np.radians([each.bars[0].roll_deg]))[0, 1, :2]
+        for each in (project, transform(project, 0, [Ref("bar", "B1")], turn))
+    )
+    assert abs(new @ turn.matrix @ old) == pytest.approx(1)
 
 
 def test_a_mirror_turns_webs_and_spans_and_a_copy_keeps_the_bars_of_each_storey():

@@ -13,8 +13,8 @@ from shapely.ops import substring
 from prumada.arrays import FloatArray
 from prumada.drafting.bays import BayFinder
 from prumada.drafting.following_bars import with_bars_following
-from prumada.drafting.placement import extended, footprints_at
-from prumada.drafting.transforms import Motion, is_whole_shed, transform
+from prumada.drafting.placement import extended, footprints_at, storeys_with
+from prumada.drafting.transforms import Motion, takes_everything, transform
 from prumada.model import edits
 from prumada.model.edits import Ref, ref_of, tidy
 from prumada.model.geometry import JOIN_TOLERANCE, Footprint
@@ -40,7 +40,7 @@ class _Support(NamedTuple):
 
 
 def move(project: Project, storey: int, refs: Collection[Ref], by: Point) -> Project:
-    if is_whole_shed(project, refs):
+    if takes_everything(project, refs):
         return transform(project, storey, refs, Motion.shift(by))
     return followed(project, edits.move(project, storey, refs, by), storey, refs)
 
@@ -49,7 +49,7 @@ def followed(before: Project, after: Project, storey: int, edited: Collection[Re
     """`after`, with whatever was joined to the `edited` elements joined again, on every plan."""
     for plan, old in zip(after.plans, before.plans, strict=True):
         supports: dict[str, _Support] = {}
-        users = [index for index, each in enumerate(after.storeys) if each.plan == plan.name]
+        users = storeys_with(after, plan)
         for index in users:
             were, are = footprints_at(before, index), footprints_at(after, index)
             supports = {name: _Support(were[name], are[name]) for name in were if name in are} | supports

@@ -1,16 +1,15 @@
 """Keeps bars on the pillars, columns and steel beams that they ended on, when those move."""
 
-from collections.abc import Collection
+from collections.abc import Callable, Collection
 from functools import cache
 
 import numpy as np
 import shapely
 from msgspec.structs import replace
 
-from prumada.arrays import FloatArray
 from prumada.drafting.placement import footprints_at
 from prumada.model.edits import Ref, ref_of, tidy
-from prumada.model.geometry import JOIN_TOLERANCE
+from prumada.model.geometry import JOIN_TOLERANCE, Footprint
 from prumada.model.project import Project
 from prumada.model.record import Point
 from prumada.model.steel import Spot
@@ -18,14 +17,21 @@ from prumada.model.steel import Spot
 _TOUCH = 2 * JOIN_TOLERANCE
 
 
-def with_bars_following(before: Project, after: Project, placed: Collection[Ref]) -> Project:
-    """An end on a beam keeps its share of the span, so the point of a V stays in the middle."""
+def with_bars_following(
+    before: Project, after: Project, placed: Collection[Ref], turn: Callable[[Point], Point] | None = None
+) -> Project:
+    """An end on a beam keeps its share of the span, so the point of a V stays in the middle.
+
+    With `turn`, the `placed` uprights were turned or mirrored by it, and an end on their faces goes the same way.
+    """
+    kept = set(placed)
+    turned = {ref.name for ref in kept if ref.kind in ("pillar", "column", "panel")}
     index_of: dict[str | None, int] = {storey.name: index for index, storey in enumerate(after.storeys)} | {None: -1}
 
     @cache
-    def moved(storey: int) -> tuple[list[tuple[shapely.Polygon, FloatArray]], list[list[shapely.LineString]]]:
+    def moved(storey: int) -> tuple[list[tuple[str, Footprint, Footprint]], list[list[shapely.LineString]]]:
         were, are = footprints_at(before, storey), footprints_at(after, storey)
-        pillars = [(were[name].shape, np.subtract(are[name].at, were[name].at)) for name in were if name in are]
+        pillars = [(name, were[name], are[name]) for name in were if name in are]
         if storey < 0:
             return pillars, []
         beams = zip(before.plan_of(storey).steel_beams, after.plan_of(storey).steel_beams, strict=True)
@@ -34,8 +40,9 @@ def with_bars_following(before: Project, after: Project, placed: Collection[Ref]
     @cache
     def followed(at: Point, storey: int) -> Point:
         (pillars, beams), point = moved(storey), shapely.Point(at)
-        for hit in np.flatnonzero(shapely.dwithin(point, [shape for shape, _ in pillars], _TOUCH)):
-            return tidy(at + pillars[hit][1])
+        for hit in np.flatnonzero(shapely.dwithin(point, [was.shape for _, was, _ in pillars], _TOUCH)):
+            name, was, now = pillars[hit]
+            return turn(at) if turn and name in turned else tidy(at + np.subtract(now.at, was.at))
         for old, new in beams:
             if old.dwithin(point, JOIN_TOLERANCE):
                 return tidy(new.interpolate(old.project(point, normalized=True), normalized=True).coords[0])
@@ -44,7 +51,6 @@ def with_bars_following(before: Project, after: Project, placed: Collection[Ref]
     def spot(old: Spot) -> Spot:
         return old if old.rise else replace(old, at=followed(old.at, index_of[old.storey]))
 
-    kept = set(placed)
     bars = (
         bar if ref_of(bar) in kept else replace(bar, start=spot(bar.start), end=spot(bar.end)) for bar in after.bars
     )

@@ -2,6 +2,7 @@
 
 from collections.abc import Collection, Sequence
 from itertools import chain, count
+from typing import TypeVar
 
 import shapely
 from msgspec.structs import replace
@@ -15,6 +16,8 @@ from prumada.model.steel import Deck, SteelBeam
 from prumada.model.steel_geometry import bar_ends
 from prumada.model.tilt_up import Panel
 
+T = TypeVar("T")
+
 _SAME_ROW = 0.6
 
 
@@ -27,11 +30,11 @@ def renumbered(project: Project, storey: int) -> Project:
     plan = project.plan_of(storey)
     middles = bar_ends(project).mean(axis=1).round(3).tolist()
     rising = sorted(range(len(middles)), key=lambda index: (middles[index][2], -middles[index][1], middles[index][0]))
-    orders: dict[Kind, list[Element]] = {
-        "pillar": _by_rows(project.pillars, [pillar.at for pillar in project.pillars]),
+    orders: dict[Kind, Sequence[Element]] = {
+        "pillar": by_rows(project.pillars, [pillar.at for pillar in project.pillars]),
         "beam": _beams_in_order(plan.beams),
         "slab": _floors_in_order(plan.slabs),
-        "column": _by_rows(project.columns, [column.at for column in project.columns]),
+        "column": by_rows(project.columns, [column.at for column in project.columns]),
         "steel_beam": _beams_in_order(plan.steel_beams),
         "deck": _floors_in_order(plan.decks),
         "panel": _beams_in_order(project.panels),
@@ -79,17 +82,18 @@ def _beams_in_order(beams: Sequence[Beam | SteelBeam | Panel]) -> list[Element]:
     across = [beam for beam in beams if _lies_across(beam)]
     upright = [beam for beam in beams if not _lies_across(beam)]
     return [
-        *_by_rows(across, [_middle(beam) for beam in across]),
-        *_by_rows(upright, [(y, -x) for x, y in map(_middle, upright)]),
+        *by_rows(across, [_middle(beam) for beam in across]),
+        *by_rows(upright, [(y, -x) for x, y in map(_middle, upright)]),
     ]
 
 
-def _floors_in_order(floors: Sequence[Slab | Deck]) -> list[Element]:
+def _floors_in_order(floors: Sequence[Slab | Deck]) -> list[Slab | Deck]:
     corners = [shapely.Polygon(floor.outline).bounds for floor in floors]
-    return _by_rows(floors, [(left, top) for left, _, _, top in corners])
+    return by_rows(floors, [(left, top) for left, _, _, top in corners])
 
 
-def _by_rows(elements: Sequence[Element], places: Sequence[Point]) -> list[Element]:
+def by_rows(elements: Sequence[T], places: Sequence[Point]) -> list[T]:
+    """Row by row from the top, each from the left."""
     keys, row = {}, float("inf")
     for index in sorted(range(len(places)), key=lambda index: -places[index][1]):
         x, y = places[index]

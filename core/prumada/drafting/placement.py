@@ -11,7 +11,7 @@ from prumada.arrays import FloatArray
 from prumada.model import edits
 from prumada.model.geometry import JOIN_TOLERANCE, Footprint, beam_shape, footprint_in, section_outline
 from prumada.model.profiles import profile_named
-from prumada.model.project import Beam, Held, Pillar, Project, Section
+from prumada.model.project import Beam, Held, Pillar, Plan, Project, Section
 from prumada.model.record import Point, Ring
 from prumada.model.shed_geometry import panel_footprint
 from prumada.model.steel import SteelBeam
@@ -80,6 +80,10 @@ def span_shape(beam: Beam | SteelBeam) -> shapely.Polygon:
     if isinstance(beam, Beam):
         return beam_shape(beam)
     return shapely.LineString(beam.path).buffer(span_width(beam) / 2, cap_style="flat")
+
+
+def storeys_with(project: Project, plan: Plan) -> tuple[int, ...]:
+    return tuple(index for index, storey in enumerate(project.storeys) if storey.plan == plan.name)
 
 
 def footprints_at(project: Project, storey: int) -> dict[str, Footprint]:

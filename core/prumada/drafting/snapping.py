@@ -10,6 +10,7 @@ import shapely
 from prumada.analysis.floors.planar_graph import cross
 from prumada.arrays import FloatArray
 from prumada.drafting.placement import footprints_at
+from prumada.drafting.segments import distances_to, nearest_points, perpendicular_feet
 from prumada.model.edits import tidy
 from prumada.model.geometry import segments_of
 from prumada.model.project import Project
@@ -71,7 +72,7 @@ class SnapTargets:
         (x, y), low, high = point, self._low, self._high
         rows = np.flatnonzero((low[0] <= x + reach) & (high[0] >= x - reach))
         boxed = self.segments[rows[(low[1, rows] <= y + reach) & (high[1, rows] >= y - reach)]]
-        distances = np.hypot(*(_feet(boxed, point, clamp=True) - point).T)
+        distances = distances_to(boxed, point)
         order = np.argsort(distances)[:_MOST_SEGMENTS]
         return np.asarray(boxed[order[distances[order] <= reach]])
 
@@ -90,7 +91,7 @@ def snap(targets: Sequence[SnapTargets], cursor: Point, reach: float, anchor: Po
     if best:
         return best[1]
     rounded = np.round(point / _FREE_STEP) * _FREE_STEP
-    lines = [Snap(tidy(foot), "line") for foot in _feet(segments, rounded, clamp=True)]
+    lines = [Snap(tidy(foot), "line") for foot in nearest_points(segments, rounded)]
     lines += [
         Snap(tidy(foot), "wall") for each in targets if each.has_walls for foot in _wall_centre(each, rounded, reach)
     ]
@@ -112,11 +113,7 @@ def _candidates(
     yield "end", segments.reshape(-1, 2)
     yield "middle", segments.mean(axis=1)
     if anchor is not None:
-        feet = _feet(segments, np.array(anchor), clamp=False)
-        yield (
-            "perpendicular",
-            feet[np.hypot(*(feet - _feet(segments, np.array(anchor), clamp=True)).T) < 1e-9],
-        )
+        yield "perpendicular", perpendicular_feet(segments, anchor)
     first, second = np.triu_indices(len(segments), 1)
     runs, between = segments[:, 1] - segments[:, 0], segments[second, 0] - segments[first, 0]
     turn = cross(runs[first], runs[second])
@@ -130,18 +127,10 @@ def _candidates(
 def _wall_centre(targets: SnapTargets, point: FloatArray, reach: float) -> list[FloatArray]:
     """Midway between the nearest two parallel lines that have the point between them, if that is within reach."""
     segments = targets.near(point, _WALL_THICKNESS[1])
-    feet = _feet(segments, point, clamp=False)
-    arms = feet[np.hypot(*(feet - _feet(segments, point, clamp=True)).T) < 1e-9] - point
+    arms = perpendicular_feet(segments, point) - point
     for arm in arms:
         opposite = arms[(arms @ arm < 0) & (np.abs(cross(arms, arm)) < 0.01 * np.abs(arms @ arm))]
         if len(opposite) and _WALL_THICKNESS[0] <= np.hypot(*(opposite[0] - arm)) <= _WALL_THICKNESS[1]:
             middle = (arm + opposite[0]) / 2
             return [point + middle] if np.hypot(*middle) <= reach else []
     return []
-
-
-def _feet(segments: FloatArray, point: FloatArray, clamp: bool) -> FloatArray:
-    """The nearest point of each segment, or of its line."""
-    runs = segments[:, 1] - segments[:, 0]
-    share = ((point - segments[:, 0]) * runs).sum(axis=1) / (runs**2).sum(axis=1)
-    return np.asarray(segments[:, 0] + (np.clip(share, 0, 1) if clamp else share)[:, None] * runs)

@@ -1,6 +1,6 @@
 """The analysis's own refusals of steel members and decks, met while drawing."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Callable, Iterator, Sequence
 from dataclasses import replace as with_fields
 from functools import lru_cache
 
@@ -14,6 +14,7 @@ from prumada.analysis.frame.members import SteelMember
 from prumada.analysis.frame.network import connect
 from prumada.analysis.joints import Joint, joints_of
 from prumada.arrays import FloatArray
+from prumada.drafting.segments import distances_to
 from prumada.findings import Finding, PrumadaError
 from prumada.language import msg
 from prumada.model.geometry import JOIN_TOLERANCE, Footprint, Lift
@@ -34,15 +35,16 @@ def steel_findings(project: Project, progress: Progress = silent) -> list[Findin
     floors = [(project.plan_of(storey), own) for storey, own in enumerate(joints[1:])]
     if not all(joints):
         return []
-    found: list[Finding] = []
-    for look in (_misplaced_beams, _unsupported_decks):
+
+    def on_each_floor(look: Callable[[Plan, tuple[Joint, ...]], Sequence[Finding]]) -> Iterator[Finding]:
         for storey, floor in zip(project.storeys, floors, strict=True):
             progress(0.9, msg("Checking the drawing"))
-            found += [with_fields(each, storey=storey.name) for each in look(*floor)]
-        if found and look is _misplaced_beams:
-            break
-    else:
-        found += _loose_ends(project, joints, lifts, progress)
+            yield from (with_fields(each, storey=storey.name) for each in look(*floor))
+
+    found = list(on_each_floor(_misplaced_beams))
+    if not found:
+        found = [*on_each_floor(_unsupported_decks), *_loose_ends(project, joints, lifts, progress)]
+    # A plan that repeats says the same in each storey: the lowest is kept.
     return list({each.message: each for each in reversed(found)}.values())[::-1]
 
 
@@ -118,9 +120,7 @@ def _loose_ends(
 
 
 def _ends_on(member: SteelMember, other: SteelMember) -> bool:
-    run, offsets = other.ends[1] - other.ends[0], member.ends - other.ends[0]
-    shares = np.clip(offsets @ run / (run @ run), 0, 1)
-    return bool((np.linalg.norm(offsets - shares[:, None] * run, axis=1) <= JOIN_TOLERANCE).any())
+    return any(distances_to(other.ends[None], end)[0] <= JOIN_TOLERANCE for end in member.ends)
 
 
 def _members(project: Project, joints: Sequence[tuple[Joint, ...]]) -> Iterator[SteelMember]:

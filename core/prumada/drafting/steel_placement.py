@@ -9,9 +9,9 @@ import shapely
 from msgspec.structs import replace
 
 from prumada.analysis.joints import joints_of
-from prumada.drafting.placement import fitted, footprints_at
+from prumada.drafting.placement import fitted, footprints_at, storeys_with
+from prumada.drafting.refusal import not_drawn
 from prumada.drafting.sheds.panel_edits import require_clear_of_joints
-from prumada.findings import InputError
 from prumada.language import msg
 from prumada.model import edits
 from prumada.model.edits import tidy
@@ -37,7 +37,7 @@ def add_column(project: Project, storey: int, column: Column) -> Project:
     footprint, storeys = column_footprint(column, column.profile), project.storeys_of(column)
     project = edits.add(project, storey, column)
     for plan in project.plans:
-        users = [index for index, each in enumerate(project.storeys) if each.plan == plan.name]
+        users = storeys_with(project, plan)
         if users and all(index in storeys for index in users):
             for beam in plan.steel_beams:
                 if len(spans := _spans(beam.path, [footprint], ())) > 1:
@@ -56,7 +56,7 @@ def add_steel_beams(project: Project, storey: int, template: SteelBeam, lines: I
     """Each span is a copy of `template` with a name of its own. Raises InputError if there is none to add."""
     spans = [span for line in lines for span in spans_along(project, storey, replace(template, path=line))]
     if not spans:
-        raise InputError("not-drawn", "", msg("Steel beams or pillars already fill that line."))
+        raise not_drawn(msg("Steel beams or pillars already fill that line."))
     require_clear_of_joints(project.panels, (end for span in spans for end in span))
     return _with_named(project, storey, [replace(template, path=span) for span in spans])
 

@@ -10,6 +10,7 @@ import shapely
 from msgspec.structs import replace
 
 from prumada.arrays import FloatArray
+from prumada.drafting.following_bars import with_bars_following
 from prumada.drafting.picking import outline_of
 from prumada.model import edits
 from prumada.model.edits import Element, Ref, tidy
@@ -17,6 +18,7 @@ from prumada.model.geometry import JOIN_TOLERANCE, rotation
 from prumada.model.project import AreaLoad, Beam, Held, Pillar, PointLoad, Polygon, Project, Section, Slab
 from prumada.model.record import Point, Ring
 from prumada.model.steel import Column, Deck, SteelBar
+from prumada.model.steel_geometry import bar_ends
 
 _ON_A_PLAN = "beams", "slabs", "loads", "steel_beams", "decks"
 _OPPOSITES = ({"left": "right", "right": "left"}, {"top": "bottom", "bottom": "top"})
@@ -90,20 +92,23 @@ def carried(element: Element, motion: Motion) -> Element:
 
 
 def transform(project: Project, storey: int, refs: Collection[Ref], motion: Motion) -> Project:
-    """All the panels of a roofed shed take the whole structure along: its roof, and the floors of every plan."""
-    is_whole, elements = is_whole_shed(project, refs), edits.elements_of(project, storey)
+    """Bars that were not chosen stay on what they ended on."""
+    is_whole, elements = takes_everything(project, refs), edits.elements_of(project, storey)
     chosen = [ref for ref in elements if ref.kind != "axis" or ref in refs] if is_whole else refs
-    after = edits.update(project, storey, {ref: carried(elements[ref], motion) for ref in chosen})
-    if not (is_whole and project.roof):
-        return after
+    after = edits.update(project, storey, {ref: _carried_in(project, elements[ref], motion) for ref in chosen})
+    if not is_whole:
+        return with_bars_following(project, after, refs, motion.point)
     for plan in project.plans:
         parts = {key: tuple(carried(each, motion) for each in getattr(plan, key)) for key in _ON_A_PLAN}
         after = edits.with_plan(after, replace(plan, **parts))
-    return replace(after, roof=replace(project.roof, ridge=tuple(map(motion.point, project.roof.ridge))))
+    return replace(after, roof=project.roof and replace(project.roof, ridge=motion.ring(project.roof.ridge)))
 
 
-def is_whole_shed(project: Project, refs: Collection[Ref]) -> bool:
-    return bool(project.roof and project.panels) and set(map(edits.ref_of, project.panels)) <= set(refs)
+def takes_everything(project: Project, refs: Collection[Ref]) -> bool:
+    """All the panels of a roofed shed, or all the uprights of another building, take every plan and bar along."""
+    if project.panels:
+        return project.roof is not None and set(map(edits.ref_of, project.panels)) <= set(refs)
+    return len(project.stacks) > 1 and set(map(edits.ref_of, project.stacks)) <= set(refs)
 
 
 def copy(project: Project, storey: int, refs: Collection[Ref], motions: Iterable[Motion]) -> Project:
@@ -117,7 +122,7 @@ def copy(project: Project, storey: int, refs: Collection[Ref], motions: Iterable
     copies = []
     for motion in motions:
         for ref in refs:
-            new = _with_automatic_steel(carried(elements[ref], motion))
+            new = _with_automatic_steel(_carried_in(project, elements[ref], motion))
             if (place := _place(new)) not in places:
                 places.add(place)
                 copies.append(replace(new, name=next(names[ref.kind])))
@@ -129,6 +134,16 @@ def array(step: Point, along: int, across: int = 1, row_spacing: float = 0.0) ->
     run = np.array(step)
     aside = run[::-1] * [-1, 1] / np.hypot(*run) * row_spacing
     return [Motion.shift(tidy(column * run + row * aside)) for row, column in np.ndindex(across, along)][1:]
+
+
+def _carried_in(project: Project, element: Element, motion: Motion) -> Element:
+    """An upright bar that is drawn downwards rolls the other way on the plan."""
+    if isinstance(element, SteelBar) and element.start.at == element.end.at:
+        start, end = bar_ends(project, (element,))[0, :, 2]
+        if end < start:
+            turned = _carried_bar(replace(element, roll_deg=-element.roll_deg), motion)
+            return replace(turned, roll_deg=-turned.roll_deg % 180)
+    return carried(element, motion)
 
 
 def _place(element: Element) -> object:
@@ -147,7 +162,7 @@ def _with_automatic_steel(element: Element) -> Element:
 
 
 def _carried_bar(bar: SteelBar, motion: Motion) -> SteelBar:
-    """Only an upright bar's roll is measured on the plan."""
+    """Only an upright bar's roll is measured on the plan, if it is drawn upwards."""
     start, end = (replace(spot, at=motion.point(spot.at)) for spot in (bar.start, bar.end))
     if bar.start.at == bar.end.at:
         return replace(bar, start=start, end=end, roll_deg=motion.direction_deg(bar.roll_deg))

@@ -32,7 +32,7 @@ def squared_forces(
     structure = response.structure
     found: dict[Part, FloatArray] = defaultdict(lambda: np.zeros(3))
     for lift, forces in zip(structure.lifts, response.lift_forces[..., 0], strict=True):
-        if lift.profile:
+        if not lift.is_pillar:
             continue
         squares = mean_square(*forces[:, [0, 4, 5]]) * [1, softness[0], softness[0]]
         found[sizes.part("pillar", lift.pillar, lift.storey)] += weights[lift.storey] * lift.height * squares

@@ -1,5 +1,6 @@
 """What the sizing hands back."""
 
+from collections.abc import Iterator
 from dataclasses import dataclass
 
 from prumada.checks import Status
@@ -87,10 +88,12 @@ def changes_of(sizes: Sizes) -> tuple[Change, ...]:
     )
 
 
-def remaining_of(sizes: Sizes, standings: Standings, halted: Message | None) -> tuple[Remaining, ...]:
-    """`halted` is why the rounds ended while members could still grow."""
+def remaining_of(
+    sizes: Sizes, standings: Standings, halted: Message | None, steel_halted: Message | None
+) -> tuple[Remaining, ...]:
+    """`halted` is why the rounds ended while concrete could still grow, and `steel_halted` the same of steel."""
     analysis = standings.results.analysis
-    stiffness = halted or msg("No member that may change can stiffen it further within the limits.")
+    stiffness = halted or steel_halted or msg("No member that may change can stiffen it further within the limits.")
     errors = [each for each in analysis.findings if each.severity == "error"]
     limits = dict.fromkeys(OF_STIFFNESS, stiffness) | {"comfort": _COMFORT}
     remaining = [
@@ -105,6 +108,22 @@ def remaining_of(sizes: Sizes, standings: Standings, halted: Message | None) -> 
         place = _place(sizes.original, part)
         remaining.append(Remaining(part.kind, part.name, place, each.storey, each.status, each.reason, limit))
     return tuple(remaining)
+
+
+def unsized_remaining(results: Results) -> Iterator[Remaining]:
+    """The decks, once for each plan, and the panels that do not pass."""
+    project, seen = results.project, set()
+    for deck in results.steel.decks:
+        plan = project.storeys[deck.storey].plan
+        if deck.reason and (plan, deck.deck.name) not in seen:
+            seen.add((plan, deck.deck.name))
+            limit = msg("Decks are not sized. {cure}", cure=deck.cure or "")
+            yield Remaining("deck", deck.deck.name, plan, deck.storey, deck.status, deck.reason, limit)
+    whole_height = storeys_label(project, tuple(range(len(project.storeys))))
+    for panel in results.panels:
+        if panel.reason:
+            limit = msg("Panels are not sized. {cure}", cure=panel.cure or "")
+            yield Remaining("panel", panel.panel.name, whole_height, 0, panel.status, panel.reason, limit)
 
 
 def _place(project: Project, part: Part) -> str:

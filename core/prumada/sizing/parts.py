@@ -6,10 +6,11 @@ from typing import NamedTuple, TypeAlias
 import shapely
 from msgspec.structs import replace
 
-from prumada.drafting.placement import keeping_held
+from prumada.drafting.placement import keeping_held, storeys_with
 from prumada.model.board_choices import MemberKind
 from prumada.model.geometry import section_label, slab_shape
-from prumada.model.project import Beam, Pillar, Plan, Project, Rectangle, Section, Slab
+from prumada.model.project import Beam, Pillar, Project, Rectangle, Section, Slab
+from prumada.model.steel import Column
 from prumada.sections.properties import properties_of
 
 Size: TypeAlias = Section | float  # a slab's is its thickness
@@ -36,7 +37,7 @@ def sizes_of(project: Project) -> dict[Part, Size]:
     for pillar in project.pillars:
         changed = {change.storey: change.section for change in pillar.changes}
         for part, source in _runs(project, pillar).items():
-            sizes[part] = pillar.section if source is None else changed[source]
+            sizes[part] = changed.get(source, pillar.section)
     for plan in project.plans:
         if storeys := storeys_with(project, plan):
             sizes |= {Part("beam", beam.name, storeys): beam.section for beam in plan.beams}
@@ -63,10 +64,6 @@ def extents_of(project: Project) -> dict[Part, float]:
             for slab in plan.slabs:
                 extents[Part("slab", slab.name, storeys)] = len(storeys) * float(shapely.area(slab_shape(slab)))
     return extents
-
-
-def storeys_with(project: Project, plan: Plan) -> tuple[int, ...]:
-    return tuple(index for index, storey in enumerate(project.storeys) if storey.plan == plan.name)
 
 
 def with_own_bars(project: Project) -> set[Part]:
@@ -114,23 +111,27 @@ def resized_pillar(
     automatic = {name for part in runs if part in released for name in _names(project, part)}
     new = replace(
         pillar,
-        section=sections.get(None, pillar.section),
+        section=sections.get("", pillar.section),
         changes=tuple(replace(each, section=sections.get(each.storey, each.section)) for each in pillar.changes),
         own_bars=tuple(own for own in pillar.own_bars if own.storey not in automatic),
     )
     return pillar if new == pillar else keeping_held(pillar, new)
 
 
-def _runs(project: Project, pillar: Pillar) -> dict[Part, str | None]:
-    """Each with the storey of the change that gives its section, if one does."""
-    changed, spanned = {change.storey for change in pillar.changes}, project.storeys_of(pillar)
-    runs: dict[str | None, list[int]] = {}
-    source = None
+def runs_of(project: Project, stack: Pillar | Column) -> dict[str, tuple[int, ...]]:
+    """The storeys that share each of its sections, by the storey of the change that gives it; "" for the first."""
+    changed, spanned = {change.storey for change in stack.changes}, project.storeys_of(stack)
+    runs: dict[str, tuple[int, ...]] = {}
+    source = ""
     for index, storey in enumerate(project.storeys):
         source = storey.name if storey.name in changed else source
         if index in spanned:
-            runs.setdefault(source, []).append(index)
-    return {Part("pillar", pillar.name, tuple(storeys)): source for source, storeys in runs.items()}
+            runs[source] = (*runs.get(source, ()), index)
+    return runs
+
+
+def _runs(project: Project, pillar: Pillar) -> dict[Part, str]:
+    return {Part("pillar", pillar.name, storeys): source for source, storeys in runs_of(project, pillar).items()}
 
 
 def _names(project: Project, part: Part) -> set[str]:

@@ -10,11 +10,13 @@ import numpy as np
 import shapely
 
 from prumada.arrays import ShapeArray
-from prumada.drafting.placement import footprints_at
+from prumada.drafting.placement import footprints_at, storeys_with
 from prumada.model.geometry import JOIN_TOLERANCE, footprint_in
 from prumada.model.project import Pillar, Plan, Project, Rectangle
+from prumada.model.shed_geometry import panel_lifts
+from prumada.model.steel_geometry import column_lifts
 from prumada.pipeline import Results
-from prumada.sizing.parts import Part, Size, storeys_with
+from prumada.sizing.parts import Part, Size
 from prumada.standards.nbr6118.beams import is_deep
 from prumada.standards.nbr6118.stability import RIGID_END_INSET
 
@@ -69,7 +71,7 @@ def designed_framing(results: Results) -> dict[Part, Framing]:
 def in_the_way(
     project: Project, sizes: Mapping[Part, Size], others: Sequence[Pillar], part: Part, new: Pillar
 ) -> str | None:
-    """The pillar that `new` would touch, or the beam that it would no longer meet, swallow or make a deep beam."""
+    """The upright that `new` would touch, or the beam that it would no longer meet, swallow or make a deep beam."""
     old = next(pillar for pillar in project.pillars if pillar.name == part.name)
     was, shape = (footprint_in(project, each, part.storeys[0]).shape for each in (old, new))
     beside = {
@@ -78,6 +80,9 @@ def in_the_way(
         for storey in (part.storeys if other.changes or other.first or other.last else part.storeys[:1])
         if storey in project.storeys_of(other)
     }
+    for lift in (*column_lifts(project), *panel_lifts(project)):
+        if lift.storey in part.storeys:
+            beside[lift.footprint] = lift.pillar
     shapes = np.array([footprint.shape for footprint in beside], dtype=object)
     for index in np.flatnonzero(shapely.dwithin(shape, shapes, JOIN_TOLERANCE)):
         if shape.intersection(shapes[index]).area > 1e-6 or not shapely.dwithin(was, shapes[index], JOIN_TOLERANCE):

@@ -13,7 +13,7 @@ from prumada.pipeline import process
 from prumada.progress import Progress, silent, within
 from prumada.sizing import beams, pillars, slabs
 from prumada.sizing.limits import Limits
-from prumada.sizing.outcome import OF_STIFFNESS, Sizing, changes_of, remaining_of
+from prumada.sizing.outcome import OF_STIFFNESS, Sizing, changes_of, remaining_of, unsized_remaining
 from prumada.sizing.parts import Part, Size, bulk_of, resized
 from prumada.sizing.room import designed_framing
 from prumada.sizing.sizes import Sizes
@@ -33,6 +33,7 @@ _WORTH_TRIMMING, _OVERSIZED = 0.02, 0.2
 _MOST_TURNS = 4
 _STEEL_GROWTH, _EARLY_STEEL_GROWTH = 5.0, 1.3  # times what strength needs, against drift
 _PACE = 0.7  # of the progress bar that is left after each round: their number is not known
+_TURN_PACE, _STEEL_SHARE = 0.25, 2 / 3  # the same of each turn, and the part of it that is the steel's
 
 
 @dataclass(frozen=True)
@@ -56,7 +57,11 @@ def size_members(project: Project, limits: Limits = Limits(), progress: Progress
     steel = SteelSizer(sizes.original, limits)
     state = run.with_steel(sizes, steel) if steel.groups else run.trimmed(run.grown(sizes, _MOST_ROUNDS))
     sizes, results = state.sizes, state.standings.results
-    remaining = (*remaining_of(sizes, state.standings, state.halted), *steel_remaining(steel, results))
+    remaining = (
+        *remaining_of(sizes, state.standings, state.halted, steel.halted),
+        *steel_remaining(steel, results),
+        *unsized_remaining(results),
+    )
     return Sizing(
         project=steel.applied(resized(project, sizes.now, sizes.released)),
         results=results,
@@ -82,14 +87,14 @@ class _Run:
         for turn in range(_MOST_TURNS):
             # While the concrete has not had its turn against drift, steel is added only if little is needed.
             growth = _STEEL_GROWTH if turn or not sizes.now else _EARLY_STEEL_GROWTH
-            before, start = dict(sizes.now), 1 - 0.25**turn
-            self._progress = within(whole, 1 - 0.5 * 0.25**turn, 1 - 0.25 ** (turn + 1))
+            before, of_turn = dict(sizes.now), within(whole, 1 - _TURN_PACE**turn, 1 - _TURN_PACE ** (turn + 1))
+            self._progress = within(of_turn, _STEEL_SHARE, 1)
             try:
-                steel.settle(sizes.project, growth, within(whole, start, (1 + start) / 2))
+                steel.settle(sizes.project, growth, within(of_turn, 0, _STEEL_SHARE))
             except PrumadaError as error:
                 if turn or not sizes.now or error.finding.code != "buckling":
                     raise _with_limits(error) from error
-                sizes = stiffened(sizes.on(steel.applied(sizes.original)), self._cache, within(whole, 0.5, 0.5))
+                sizes = stiffened(sizes.on(steel.applied(sizes.original)), self._cache, within(self._progress, 0, 0))
                 self._floors |= sizes.now
                 continue
             sizes = sizes.on(steel.applied(sizes.original))

@@ -7,8 +7,8 @@ from typing import Literal, NamedTuple, TypeAlias
 from msgspec.structs import replace
 
 from prumada.drafting.elevations.elevation import Elevation, Seen
-from prumada.findings import InputError
-from prumada.language import Message, msg
+from prumada.drafting.refusal import not_drawn
+from prumada.language import msg
 from prumada.model import edits
 from prumada.model.edits import Ref, ref_of
 from prumada.model.project import Project
@@ -56,9 +56,11 @@ def bracing_strokes(elevation: Elevation, at: Point, bracing: Bracing) -> list[S
     storeys, first = elevation.project.storeys, elevation.storey_at(at[1])
     require_range("bracing", "storeys", bracing.storeys, 1, len(storeys))
     if first is None:
-        raise _refusal(msg("Click within a storey, between two pillars or columns."))
+        raise not_drawn(msg("Click within a storey, between two pillars or columns."))
     if bracing.last is not None and bracing.last < first:
-        raise _refusal(msg("Click in the lowest storey to brace, at or below {last}.", last=storeys[bracing.last].name))
+        raise not_drawn(
+            msg("Click in the lowest storey to brace, at or below {last}.", last=storeys[bracing.last].name)
+        )
     last = first + bracing.storeys - 1 if bracing.last is None else bracing.last
     if last >= len(storeys) or (last - first + 1) % bracing.storeys:
         message = msg(
@@ -67,7 +69,7 @@ def bracing_strokes(elevation: Elevation, at: Point, bracing: Bracing) -> list[S
             first=storeys[first].name,
             last=storeys[min(last, len(storeys) - 1)].name,
         )
-        raise _refusal(message)
+        raise not_drawn(message)
     return [
         stroke
         for bottom in range(first, last + 1, bracing.storeys)
@@ -94,7 +96,7 @@ def copied_bars(elevation: Elevation, refs: Collection[Ref], moves: Iterable[Cal
 def _carried(elevation: Elevation, refs: Collection[Ref], move: Callable[[Point], Point]) -> list[SteelBar]:
     bars, chosen = {bar.name: bar for bar in elevation.project.bars}, set(refs)
     if not (seen := [each for each in elevation.bars if each.ref in chosen]):
-        raise _refusal(msg("Only bars are moved on an elevation. Move other members on the plan."))
+        raise not_drawn(msg("Only bars are moved on an elevation. Move other members on the plan."))
     return [elevation.placed(bars[each.ref.name], move(each.start), move(each.end)) for each in seen]
 
 
@@ -104,7 +106,7 @@ def _with_new(project: Project, bars: list[SteelBar]) -> Project:
     there = set(places[: len(project.bars)])
     new = {place: bar for place, bar in zip(places[len(project.bars) :], bars, strict=True) if place not in there}
     if not new:
-        raise _refusal(msg("Those bars are there already."))
+        raise not_drawn(msg("Those bars are there already."))
     names = edits.free_names("bar", map(ref_of, project.bars))
     return replace(project, bars=(*project.bars, *(replace(bar, name=next(names)) for bar in new.values())))
 
@@ -119,11 +121,11 @@ def _chosen_bays(elevation: Elevation, storey: int, along: float, extent: Extent
     bays, name = _bays(elevation, storey), elevation.project.storeys[storey].name
     if extent == "outrigger":
         if not (bays := [bay for bay in bays if bay.core]):
-            raise _refusal(msg("In storey {storey}, this line has no wall with a column beside it.", storey=name))
+            raise not_drawn(msg("In storey {storey}, this line has no wall with a column beside it.", storey=name))
     elif extent == "bay":
         bays = [bay for bay in bays if bay.sides[0] <= along < bay.sides[1]]
     if not bays:
-        raise _refusal(msg("In storey {storey}, no bay between two pillars or columns is there.", storey=name))
+        raise not_drawn(msg("In storey {storey}, no bay between two pillars or columns is there.", storey=name))
     return bays
 
 
@@ -141,16 +143,12 @@ def _panel(elevation: Elevation, bay: _Bay, top_storey: int, bracing: Bracing) -
         point = (across[0][0] + across[1][0]) / 2, across[0][1]
         if not elevation.carries(point):
             if point[1] == 0:
-                raise _refusal(msg("A V cannot point at the ground. Use an inverted V or an X in the lowest storey."))
+                raise not_drawn(msg("A V cannot point at the ground. Use an inverted V or an X in the lowest storey."))
             message = msg(
                 "The point of a V needs a steel beam, and there is none between {left} and {right} at {level:+.2f}.",
                 left=bay.left.ref.name,
                 right=bay.right.ref.name,
                 level=point[1],
             )
-            raise _refusal(message)
+            raise not_drawn(message)
         yield from ((foot, point) for foot in feet)
-
-
-def _refusal(message: Message) -> InputError:
-    return InputError("not-drawn", "", message)

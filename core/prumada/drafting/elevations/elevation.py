@@ -10,10 +10,11 @@ from msgspec.structs import replace
 
 from prumada.arrays import FloatArray
 from prumada.drafting.elevations.grid_lines import GridLine
+from prumada.drafting.refusal import not_drawn
+from prumada.drafting.segments import distances_to, points_at, shares_along
 from prumada.drafting.sheds.panel_edits import opening_footprint
 from prumada.drafting.snapping import SnapTargets
 from prumada.drafting.steel_placement import LONG_WALL
-from prumada.findings import InputError
 from prumada.language import msg
 from prumada.model.edits import Ref, ref_of, tidy
 from prumada.model.geometry import JOIN_TOLERANCE, Footprint, Lift, section_label
@@ -85,7 +86,7 @@ class Elevation:
         """Of those that the point is on or within reach of, the one whose axis is nearest."""
         members = self.members
         axes = np.array([(each.start, each.end) for each in members]).reshape(-1, 2, 2)
-        gaps = _nearest(axes, point)[1]
+        gaps = distances_to(axes, point)
         hits = np.flatnonzero(gaps <= np.array([each.width / 2 for each in members]) + reach)
         return members[hits[gaps[hits].argmin()]] if len(hits) else None
 
@@ -95,15 +96,13 @@ class Elevation:
 
     def carries(self, point: Point) -> bool:
         """Whether a steel beam or a bar passes there."""
-        return bool((_nearest(self._carriers, point)[1] <= JOIN_TOLERANCE).any())
+        return bool((distances_to(self._carriers, point) <= JOIN_TOLERANCE).any())
 
     def spot(self, point: Point) -> Spot:
         """On the very axis of the steel that is seen there, and otherwise on the line."""
-        axes = self._axes
-        shares, gaps = _nearest(self._flat(axes), point)
-        if len(hits := np.flatnonzero(gaps <= JOIN_TOLERANCE / 2)):
-            start, end = axes[hits[0]]
-            x, y, _ = start + shares[hits[0]] * (end - start)
+        flat = self._flat(self._axes)
+        if len(hits := np.flatnonzero(distances_to(flat, point) <= JOIN_TOLERANCE / 2)):
+            x, y, _ = points_at(self._axes, np.clip(shares_along(flat, point), 0, 1))[hits[0]]
             return spot_at(self.project, x, y, point[1])
         return spot_at(self.project, *self.line.point(point[0]), point[1])
 
@@ -111,7 +110,7 @@ class Elevation:
         """Raises InputError for an end below the ground, or on an upright between two floors."""
         for along, height in (start, end):
             if height < -JOIN_TOLERANCE:
-                raise InputError("not-drawn", bar.name, msg("A bar cannot end below the foundations."))
+                raise not_drawn(msg("A bar cannot end below the foundations."), bar.name)
             for each in self.uprights:
                 between = each.start[1] + JOIN_TOLERANCE < height < each.end[1] - JOIN_TOLERANCE
                 if between and abs(along - each.start[0]) <= each.width / 2 + JOIN_TOLERANCE:
@@ -119,7 +118,7 @@ class Elevation:
                         "A bar cannot meet {pillar} between two floors. End it at a floor, or add a storey there.",
                         pillar=each.ref.name,
                     )
-                    raise InputError("not-drawn", bar.name, message)
+                    raise not_drawn(message, bar.name)
         return replace(bar, start=self.spot(start), end=self.spot(end))
 
     @cached_property
@@ -204,10 +203,3 @@ class Elevation:
         for index in np.flatnonzero(self.line.holds(ends).all(axis=1) & (lengths > JOIN_TOLERANCE)).tolist():
             bar = self.project.bars[index]
             yield self._seen(ref_of(bar), storeys[index], ends[index], bar.profile, (bar.start_fixed, bar.end_fixed))
-
-
-def _nearest(segments: FloatArray, point: Point) -> tuple[FloatArray, FloatArray]:
-    """How far along each segment its nearest point is, from 0 to 1, and how far away."""
-    runs, offsets = segments[:, 1] - segments[:, 0], point - segments[:, 0]
-    shares = np.clip((offsets * runs).sum(axis=1) / np.maximum((runs**2).sum(axis=1), 1e-12), 0, 1)
-    return shares, np.hypot(*(offsets - shares[:, None] * runs).T)

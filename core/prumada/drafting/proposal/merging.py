@@ -9,12 +9,14 @@ import shapely
 from msgspec.structs import replace
 from shapely.geometry.base import BaseGeometry
 
+from prumada.drafting.organising import by_rows
+from prumada.drafting.placement import span_shape
 from prumada.drafting.proposal.drawing import Frame
-from prumada.model.edits import Kind, add, next_name, with_plan
-from prumada.model.geometry import Footprint, beam_shape, footprint_in
+from prumada.model.edits import Kind, add, elements_of, free_names, with_plan
+from prumada.model.geometry import Footprint, footprint_in
 from prumada.model.project import Beam, LineLoad, Pillar, Plan, Project, Slab
-
-_ONE_ROW = 0.5
+from prumada.model.record import Point
+from prumada.model.steel_geometry import every_lift
 
 Member = TypeVar("Member", Pillar, Beam, Slab, LineLoad)
 
@@ -40,11 +42,9 @@ def merged(
     if replacing:
         project = _cleared(project, storey)
     plan = project.plan_of(storey)
-    standing = shapely.union_all(
-        [footprint_in(project, each, index).shape for each in project.pillars for index in project.storeys_of(each)]
-    )
-    beams = shapely.union_all([beam_shape(each).buffer(0.1) for each in plan.beams])
-    slabs = shapely.union_all([shapely.Polygon(each.outline).buffer(-0.002) for each in plan.slabs])
+    standing = shapely.union_all([lift.footprint.shape for lift in every_lift(project)])
+    beams = shapely.union_all([span_shape(each).buffer(0.1) for each in plan.spans])
+    slabs = shapely.union_all([shapely.Polygon(each.outline).buffer(-0.002) for each in plan.floors])
     loads = shapely.union_all(
         [shapely.LineString(each.path).buffer(0.1) for each in plan.loads if isinstance(each, LineLoad)]
     )
@@ -55,9 +55,8 @@ def merged(
     ]
 
     def named(kind: Kind, elements: Sequence[Member]) -> tuple[Member, ...]:
-        first = next_name(project, storey, kind)
-        ordered = _in_reading_order(elements, frame)
-        return tuple(replace(each, name=f"{first[0]}{n}") for n, each in enumerate(ordered, int(first[1:])))
+        names = free_names(kind, elements_of(project, storey))
+        return tuple(replace(each, name=next(names)) for each in _in_reading_order(elements, frame))
 
     added = Members(
         named("pillar", pillars),
@@ -75,12 +74,10 @@ def merged(
 
 
 def _cleared(project: Project, storey: int) -> Project:
-    """Pillars run through every storey, so they go only when no other plan rests on them."""
-    plan = project.plan_of(storey)
-    others = _other_plans(project, storey)
-    if any(not _is_empty(each) for each in others):
-        return with_plan(project, replace(plan, beams=(), slabs=(), loads=()))
-    return replace(with_plan(project, replace(plan, beams=(), slabs=(), loads=())), pillars=())
+    """Pillars run through every storey, so they go only when nothing else may rest on them."""
+    cleared = with_plan(project, replace(project.plan_of(storey), beams=(), slabs=(), loads=()))
+    is_rested_on = project.bars or not all(map(_is_empty, (cleared.plan_of(storey), *_other_plans(project, storey))))
+    return cleared if is_rested_on else replace(cleared, pillars=())
 
 
 def _other_plans(project: Project, storey: int) -> list[Plan]:
@@ -89,7 +86,7 @@ def _other_plans(project: Project, storey: int) -> list[Plan]:
 
 
 def _is_empty(plan: Plan) -> bool:
-    return not (plan.beams or plan.slabs or plan.loads)
+    return not (plan.spans or plan.floors or plan.loads)
 
 
 def _runs_in(member: Beam | LineLoad, shape: BaseGeometry) -> bool:
@@ -99,16 +96,14 @@ def _runs_in(member: Beam | LineLoad, shape: BaseGeometry) -> bool:
 
 def _in_reading_order(members: Sequence[Member], frame: Frame) -> list[Member]:
     """In rows from the top, each from the left. Beams across the sheet come first, then the others from the left."""
-    places = []
+    across: dict[int, Point] = {}
+    upright: dict[int, Point] = {}
     for index, each in enumerate(members):
         ring = (each.at,) if isinstance(each, Pillar) else each.outline if isinstance(each, Slab) else each.path
         points = frame.to_local(np.array(ring))
         (left, bottom), (right, top) = points.min(axis=0).tolist(), points.max(axis=0).tolist()
-        upright = isinstance(each, Beam) and top - bottom > right - left
-        places.append((upright, left, bottom, index) if upright else (upright, -top, left, index))
-    keys, row = [], (False, -np.inf)
-    for upright, across, along, index in sorted(places):
-        if upright != row[0] or across > row[1] + _ONE_ROW:
-            row = upright, across
-        keys.append((row, along, index))
-    return [members[index] for _, _, index in sorted(keys)]
+        if isinstance(each, Beam) and top - bottom > right - left:
+            upright[index] = bottom, -left
+        else:
+            across[index] = left, top
+    return [members[index] for places in (across, upright) for index in by_rows(list(places), list(places.values()))]

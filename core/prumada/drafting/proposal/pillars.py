@@ -13,8 +13,8 @@ from prumada.drafting.proposal.masonry import Masonry, width_within
 from prumada.drafting.proposal.supports import Site
 from prumada.model.geometry import Footprint
 from prumada.model.project import Held, Pillar, Rectangle
+from prumada.standards.nbr6118.pillars import MINIMUM_SIDE
 
-LEAST_SIDE, LEAST_AREA = 0.14, 0.036  # NBR 6118, 13.2.3
 _FLOOR_LOAD = 12.0  # kN/m², all told
 _STRESS = 11_000.0  # kN/m² under service loads, which leaves room for bending
 _SHORTEST, _SLENDEREST = 0.30, 4.9  # beyond five widths it would be a wall (14.4.2.4)
@@ -71,7 +71,7 @@ def _options(
         at = float(line.along(site.points).mean())
         along, aside = line.along(site.points), line.aside(site.points)
         width = width_within(masonry.thickness_along(line, at - 0.5, at + 0.5), 0.25 if storeys > 6 else 0.19)
-        width = max(width, 0.19 if storeys > 3 else LEAST_SIDE)
+        width = max(width, 0.19 if storeys > 3 else MINIMUM_SIDE)
         low, high = float(along.min()) - width / 2, float(along.max()) + width / 2
         width = _up(max(width + np.ptp(aside), math.sqrt(area / 4), (high - low) / _SLENDEREST), 0.01)
         length = _up(max(_SHORTEST, area / width, high - low, width), 0.05)

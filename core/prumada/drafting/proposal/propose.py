@@ -21,7 +21,7 @@ from prumada.drafting.proposal.masonry import Masonry
 from prumada.drafting.proposal.merging import Members, kept_pillars, merged
 from prumada.drafting.proposal.openings import openings_of
 from prumada.drafting.proposal.outline import outlines_of, walled_share
-from prumada.drafting.proposal.pillars import LEAST_AREA, LEAST_SIDE, new_pillars
+from prumada.drafting.proposal.pillars import new_pillars
 from prumada.drafting.proposal.supports import sites_of
 from prumada.drafting.proposal.ties import ties_for
 from prumada.drafting.proposal.wall_loads import wall_loads
@@ -33,6 +33,7 @@ from prumada.model.project import Beam, Circle, LineLoad, Pillar, Project, Slab
 from prumada.model.record import Record
 from prumada.model.underlay import Underlay
 from prumada.progress import Progress, silent
+from prumada.standards.nbr6118.pillars import MINIMUM_AREA, MINIMUM_SIDE
 
 NO_DRAWING = msg("This storey has no drawing. Import the architect's DXF first.")
 SPANS = 3.0, 12.0
@@ -211,7 +212,7 @@ def _pillar_notes(
     for pillar in added.pillars:
         if (shape := local.get(pillar.at)) is None:
             shape = Footprint(pillar.section, pillar.at, 0.0).shape
-            if shape.area < LEAST_AREA - 1e-6 or shapely.minimum_clearance(shape.envelope) < LEAST_SIDE - 1e-6:
+            if shape.area < MINIMUM_AREA - 1e-6 or shapely.minimum_clearance(shape.envelope) < MINIMUM_SIDE - 1e-6:
                 small.append(pillar.name)
         elif shape.intersection(masonry.openings).area > 0.1 * shape.area:
             blocking.append(pillar.name)

@@ -1,7 +1,6 @@
 """Changing panels: joining, splitting and lengthening them, their openings and their pick rows."""
 
 from collections.abc import Iterable, Sequence
-from functools import lru_cache
 from itertools import pairwise
 
 import numpy as np
@@ -12,9 +11,10 @@ from prumada.analysis.floors.planar_graph import cross
 from prumada.arrays import FloatArray
 from prumada.design.panels.lifting import insert_columns
 from prumada.design.panels.shape import PanelShape
+from prumada.drafting.refusal import not_drawn
 from prumada.drafting.sheds.pick_points import suggested_rows
 from prumada.findings import InputError
-from prumada.language import Message, msg
+from prumada.language import msg
 from prumada.model import edits
 from prumada.model.edits import Ref, ref_of, tidy
 from prumada.model.geometry import JOIN_TOLERANCE, Footprint
@@ -27,9 +27,9 @@ from prumada.model.tilt_up import OpeningKind, Panel, PanelOpening
 
 USUAL_JOINT, WIDEST_JOINT = 0.02, 0.05
 _NARROWEST_JOINT = 0.005  # panels that touch would be analysed as one body
+NARROWEST_PANEL = 0.6
+SQUARE_CORNER = 0.1  # the cosine within which two walls make a butt joint
 _FARTHEST_WALL = 20.0
-# The search is slow on a tall panel, and a wall has many that are alike.
-_rows_for = lru_cache(maxsize=128)(suggested_rows)
 
 
 def require_joint(joint: float) -> None:
@@ -68,13 +68,11 @@ def with_end_moved(panel: Panel, end: int, outward: float) -> Panel:
 
 def with_suggested_rows(project: Project, refs: Iterable[Ref]) -> Project:
     """Raises InputError if one of the panels is not valid."""
-    chosen, panels, site = set(refs), [], replace(edits.structural_part(project), panels=(), bars=(), roof=None)
+    chosen, panels = set(refs), []
     for panel in project.panels:
         if ref_of(panel) in chosen:
-            validate_panel(project, bare := replace(panel, pick_rows=()))
-            holes = tuple(PanelOpening(each.x, each.sill, each.width, each.height) for each in panel.openings)
-            shape = replace(bare, name="", path=((0.0, 0.0), (round(panel_width(panel), 4), 0.0)), openings=holes)
-            panel = replace(panel, pick_rows=_rows_for(site, shape))
+            validate_panel(project, replace(panel, pick_rows=()))
+            panel = replace(panel, pick_rows=suggested_rows(project, panel))
         panels.append(panel)
     return replace(project, panels=tuple(panels))
 
@@ -105,13 +103,13 @@ def join_panels(project: Project, refs: Iterable[Ref]) -> Project:
     chosen = set(refs)
     panels = [each for each in project.panels if ref_of(each) in chosen]
     if len(panels) < 2:
-        raise _refusal(msg("Select two or more neighbouring panels of one wall to join them."))
+        raise not_drawn(msg("Select two or more neighbouring panels of one wall to join them."))
     axis = panels[0]
     panels = sorted((_facing_as(each, axis) for each in panels), key=lambda each: place_along(axis, each.path[0]))
     for one, other in pairwise(panels):
         aside = np.abs(cross(np.subtract(other.path, one.path[0]), direction_of(one))).max()
         if aside > 5 * JOIN_TOLERANCE or place_along(one, other.path[0]) - panel_width(one) > WIDEST_JOINT + 1e-6:
-            raise _refusal(msg("{one} and {other} are not neighbours in one line.", one=one.name, other=other.name))
+            raise not_drawn(msg("{one} and {other} are not neighbours in one line.", one=one.name, other=other.name))
     path = panels[0].path[0], panels[-1].path[1]
     whole = replace(
         panels[0],
@@ -126,10 +124,10 @@ def join_panels(project: Project, refs: Iterable[Ref]) -> Project:
 def split_panel(project: Project, panel: Panel, at: Point) -> Project:
     """With a joint like its others, centred on the point. Raises InputError."""
     x, half = place_along(panel, at), _joint_beside(project, panel) / 2
-    if min(x, panel_width(panel) - x) - half < 0.6:
-        raise _refusal(msg("Splitting {name} there would leave a panel under 60 cm wide.", name=panel.name))
+    if min(x, panel_width(panel) - x) - half < NARROWEST_PANEL:
+        raise not_drawn(msg("Splitting {name} there would leave a panel under 60 cm wide.", name=panel.name))
     if any(each.x - half < x < each.x + each.width + half for each in panel.openings):
-        raise _refusal(msg("The joint would run through an opening of {name}.", name=panel.name))
+        raise not_drawn(msg("The joint would run through an opening of {name}.", name=panel.name))
     left, right = (
         with_path(replace(panel, openings=tuple(each for each in panel.openings if (each.x < x) == is_left)), path)
         for is_left, path in (
@@ -150,7 +148,7 @@ def extend_panel(project: Project, panel: Panel, near: Point) -> Project:
     met = (ray.intersection(panel_footprint(each).shape) for each in project.panels if each.name != panel.name)
     gap = min((part.distance(shapely.Point(panel.path[end])) for part in met if not part.is_empty), default=0.0)
     if gap <= WIDEST_JOINT:
-        raise _refusal(msg("No gap to another panel lies ahead of that end of {name}.", name=panel.name))
+        raise not_drawn(msg("No gap to another panel lies ahead of that end of {name}.", name=panel.name))
     return edits.update(project, 0, {ref_of(panel): with_end_moved(panel, end, gap - _joint_beside(project, panel))})
 
 
@@ -162,7 +160,11 @@ def with_corners_kept(before: Project, after: Project) -> Project:
         if old.thickness == changed.thickness or len(changed.path) != 2 or not panel_width(changed):
             continue
         for index, panel in enumerate(panels):
-            if panel.name not in were or panel is changed or abs(direction_of(panel) @ direction_of(old)) > 0.1:
+            if (
+                panel.name not in were
+                or panel is changed
+                or abs(direction_of(panel) @ direction_of(old)) > SQUARE_CORNER
+            ):
                 continue
             if panel_footprint(were[panel.name]).shape.dwithin(panel_footprint(old).shape, WIDEST_JOINT):
                 line, width = place_along(panel, old.path[0]), panel_width(panel)
@@ -184,7 +186,7 @@ def require_clear_of_joints(panels: Sequence[Panel], ends: Iterable[Point]) -> N
                 one=panels[near[0]].name,
                 other=panels[near[1]].name,
             )
-            raise _refusal(message)
+            raise not_drawn(message)
 
 
 def _facing_as(panel: Panel, other: Panel) -> Panel:
@@ -198,7 +200,3 @@ def _joint_beside(project: Project, panel: Panel) -> float:
     shape = panel_footprint(panel).shape
     gaps = (round(shape.distance(panel_footprint(each).shape), 4) for each in project.panels)
     return min((gap for gap in gaps if _NARROWEST_JOINT <= gap <= WIDEST_JOINT), default=USUAL_JOINT)
-
-
-def _refusal(message: Message) -> InputError:
-    return InputError("not-drawn", "", message)

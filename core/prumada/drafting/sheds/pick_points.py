@@ -11,7 +11,7 @@ from prumada.design.panels.lifting import design_lifting
 from prumada.design.panels.shape import PanelShape
 from prumada.model.project import Project
 from prumada.model.shed_geometry import panel_width
-from prumada.model.tilt_up import Panel
+from prumada.model.tilt_up import Panel, PanelOpening
 
 _COUNTS = (1, 2, 3, 4, 6, 8)
 _GRID = 0.05
@@ -20,11 +20,13 @@ _GRID = 0.05
 def suggested_rows(project: Project, panel: Panel) -> tuple[float, ...]:
     """The fewest rows found to pass; failing that, those that stress the panel least."""
     # Only its shape matters, so the panels of a wall share one search.
-    alike = replace(panel, name="", path=((0.0, 0.0), (panel_width(panel), 0.0)), pick_rows=(), tie_down=0.0)
+    path = (0.0, 0.0), (round(panel_width(panel), 4), 0.0)
+    holes = tuple(PanelOpening(each.x, each.sill, each.width, each.height) for each in panel.openings)
+    alike = replace(panel, name="", path=path, openings=holes, pick_rows=(), tie_down=0.0)
     return _search(Project(concrete=project.concrete, tilt_up=project.tilt_up), PanelShape.of(project, alike))
 
 
-@lru_cache(maxsize=64)
+@lru_cache(maxsize=128)
 def _search(project: Project, shape: PanelShape) -> tuple[float, ...]:
     @cache
     def utilisation(rows: tuple[float, ...]) -> float:

@@ -11,14 +11,16 @@ from msgspec.structs import replace
 
 from prumada.analysis.floors.planar_graph import cross
 from prumada.arrays import FloatArray
+from prumada.drafting.refusal import not_drawn
 from prumada.drafting.sheds.panel_edits import (
+    NARROWEST_PANEL,
+    SQUARE_CORNER,
     WIDEST_JOINT,
     direction_of,
     require_joint,
     with_end_moved,
     with_suggested_rows,
 )
-from prumada.findings import InputError
 from prumada.language import msg
 from prumada.model import edits
 from prumada.model.edits import ref_of, tidy
@@ -29,9 +31,6 @@ from prumada.model.record import Point, Ring
 from prumada.model.shed_geometry import panel_footprint
 from prumada.model.shed_validation import validate_panel
 from prumada.model.tilt_up import Panel
-
-_SQUARE = 0.1  # the cosine within which two walls make a butt joint
-_NARROWEST = 0.6
 
 
 class Wall(NamedTuple):
@@ -59,7 +58,7 @@ def panels_along(
 
 def wall_panels(project: Project, points: Ring, wall: Wall) -> list[Panel]:
     """A chain that ends on its first point is closed. The shorter wall takes a square corner. Raises InputError."""
-    require_range("wall", "widest", wall.widest, _NARROWEST, 20, "m")
+    require_range("wall", "widest", wall.widest, NARROWEST_PANEL, 20, "m")
     require_range("wall", "thickness", wall.like.thickness, 0.08, 0.6, "m")
     require_joint(wall.joint)
     names = edits.free_names("panel", map(ref_of, project.panels))
@@ -76,7 +75,7 @@ def add_walls(project: Project, points: Ring, wall: Wall) -> Project:
     for tip, panel in ((points[0], new[0]), (points[-1], new[-1])):
         for index, other in enumerate(old):
             for end in (0, 1):
-                is_square = abs(direction_of(panel) @ direction_of(other)) < _SQUARE
+                is_square = abs(direction_of(panel) @ direction_of(other)) < SQUARE_CORNER
                 if is_square and math.dist(other.path[end], tip) < JOIN_TOLERANCE:
                     old[index] = with_end_moved(other, end, panel.thickness / 2)
     for index, panel in enumerate(new):
@@ -84,7 +83,7 @@ def add_walls(project: Project, points: Ring, wall: Wall) -> Project:
         for other in (*old, *new[:index]):
             if panel_footprint(panel).shape.intersects(panel_footprint(other).shape):
                 cause = msg("That wall would run through panel {name}.", name=other.name)
-                raise InputError("not-drawn", "", cause if other in old else msg("That wall would cross itself."))
+                raise not_drawn(cause if other in old else msg("That wall would cross itself."))
     return with_suggested_rows(replace(project, panels=(*old, *new)), map(ref_of, new))
 
 
@@ -92,8 +91,8 @@ def _trimmed(others: Sequence[Panel], points: Ring, wall: Wall) -> Iterator[tupl
     lines = np.array(list(pairwise(points)), dtype=float)
     runs = lines[:, 1] - lines[:, 0]
     lengths = np.hypot(*runs.T)
-    too_short = InputError("not-drawn", "", msg("Each wall needs room for a panel 60 cm wide."))
-    if lengths.min() < _NARROWEST:
+    too_short = not_drawn(msg("Each wall needs room for a panel 60 cm wide."))
+    if lengths.min() < NARROWEST_PANEL:
         raise too_short
     ways, cuts = runs / lengths[:, None], np.zeros((len(lines), 2))
     is_closed = math.dist(points[0], points[-1]) < JOIN_TOLERANCE
@@ -104,7 +103,7 @@ def _trimmed(others: Sequence[Panel], points: Ring, wall: Wall) -> Iterator[tupl
     if not is_closed:
         cuts[0, 0] = _clearance(others, lines[0, 0], ways[0], wall)
         cuts[-1, 1] = _clearance(others, lines[-1, 1], -ways[-1], wall)
-    if (lengths - cuts.sum(axis=1)).min() < _NARROWEST:
+    if (lengths - cuts.sum(axis=1)).min() < NARROWEST_PANEL:
         raise too_short
     for (start, end), way, cut in zip(lines, ways, cuts, strict=True):
         yield tidy(start + cut[0] * way), tidy(end - cut[1] * way)
@@ -113,7 +112,7 @@ def _trimmed(others: Sequence[Panel], points: Ring, wall: Wall) -> Iterator[tupl
 def _corner_cuts(before: FloatArray, after: FloatArray, wall: Wall) -> tuple[float, float]:
     """How far short of their corner the shorter and the longer wall stop."""
     half, cosine, sine = wall.like.thickness / 2, float(before @ after), abs(float(cross(before, after)))
-    if abs(cosine) < _SQUARE:
+    if abs(cosine) < SQUARE_CORNER:
         return -half, (half + wall.joint + half * abs(cosine)) / sine
     turn = math.atan2(sine, cosine)
     cut = (half * math.sin(turn / 2) + wall.joint / 2) / max(math.cos(turn / 2), 1e-6)

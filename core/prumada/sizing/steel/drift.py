@@ -1,4 +1,4 @@
-"""Which steel to add against drift: under fixed forces, sway follows the strain energy."""
+"""Which steel to add against drift: under fixed forces, sway follows the strain energy or, in a shed, virtual work."""
 
 from collections.abc import Mapping
 from dataclasses import dataclass
@@ -8,16 +8,17 @@ import numpy as np
 from prumada.analysis.frame.diagrams import MX, MY, N
 from prumada.analysis.frame.elements import section_forces
 from prumada.analysis.frame.members import column_members
-from prumada.analysis.response import Response
+from prumada.analysis.linear import LinearAnalysis
+from prumada.analysis.response import Loading, Response
 from prumada.arrays import FloatArray
 from prumada.model.profiles import Profile
 from prumada.sections.steel import steel_properties
-from prumada.sizing.energy import mean_square
 from prumada.sizing.steel.groups import Group, compliances
 from prumada.sizing.steel.trial import Trial
 
 _AIM = 0.99
 _FOCUS = 4  # a storey's weight is its share of the worst drift, to this power
+_SHED_FOCUS = 8  # the same, of a joint of a shed
 _PRICES = np.geomspace(1e-3, 1e3, 400)  # of stiffness: shares of the steel, per share of the energy
 
 
@@ -29,6 +30,7 @@ class Sway:
     forces: dict[Group, FloatArray]
     energy: float  # of the steel, as analysed
     rest: float  # of the concrete and the foundations
+    is_exact: bool  # to first order; otherwise, it overstates what lighter profiles would add
 
     @property
     def allowed(self) -> float:
@@ -77,8 +79,12 @@ def stiffest_needed(
 
 def steel_energy(response: Response, weights: FloatArray) -> float:
     """Twice the strain energy of all the steel under a response's one case, with `weights` by storey."""
+    return _steel_work(response, response, weights)
+
+
+def _steel_work(response: Response, probe: Response, weights: FloatArray) -> float:
     structure = response.structure
-    lifts, members = _squared_forces(response, weights)
+    lifts, members = _force_products(response, probe, weights)
     sections = [
         (lifts[index], each.profile) for index, each in column_members(structure.project, structure.lifts).items()
     ]
@@ -88,32 +94,51 @@ def steel_energy(response: Response, weights: FloatArray) -> float:
 
 
 def _sway(trial: Trial, ratio: float, case: str, weights: FloatArray) -> Sway:
-    linear = trial.analysis.linear
+    linear, project = trial.analysis.linear, trial.analysis.project
     response = linear.full.column(linear.cases.index(case))
-    lifts, members = _squared_forces(response, weights)
+    load, probe = linear.horizontal.forces[case], response
+    if project.panels:
+        # Most of the wind's work on a shed lifts its roof, which is no sway. So it is probed with another load.
+        load = _at_the_top(response, case, linear)
+        probe = linear.cracked_solver.solve(Loading.of_joints(linear.structure, load[..., None]))
+    lifts, members = _force_products(response, probe, weights)
     forces, energy = {}, 0.0
     for group, demands in trial.demands.items():
         own = [(lifts if each.member.kind == "column" else members)[each.index] for each in demands]
-        forces[group] = np.sum(own, axis=0)
+        forces[group] = np.maximum(np.sum(own, axis=0), 0)
         energy += sum(float(a @ compliances(each.member.profile)) for a, each in zip(own, demands, strict=True))
-    # All that the wind's work does not leave in the steel is in the rest.
-    work = float(np.sum(linear.horizontal.forces[case] * response.joint_displacements[..., 0]))
-    share = min(steel_energy(response, np.ones(len(weights))) / work, 1) if work > 0 else 1
-    return Sway(ratio, forces, energy, energy * (1 / max(share, 1e-9) - 1))
+    # All that the load's work does not leave in the steel is in the rest.
+    work = float(np.sum(load * response.joint_displacements[..., 0]))
+    in_steel = _steel_work(response, probe, np.ones(len(weights)))
+    share = min(in_steel / work, 1) if work > 0 else 1
+    return Sway(ratio, forces, energy, energy * (1 / max(share, 1e-9) - 1), bool(project.panels))
 
 
-def _squared_forces(response: Response, weights: FloatArray) -> tuple[FloatArray, FloatArray]:
-    """The integrals of n², mx² and my² along each lift and each member of the frame."""
+def _at_the_top(response: Response, case: str, linear: LinearAnalysis) -> FloatArray:
+    """(joints, 6): a load along the wind on the top joints that sway most."""
+    structure, along = linear.structure, linear.horizontal.wind_directions[case].vector
+    top = structure.lift_joints[structure.storey_of == len(structure.floors) - 1, 1]
+    sway = response.joint_displacements[top, :2, 0] @ along
+    load = np.zeros((len(structure.joint_points), 6))
+    load[top, :2] = np.outer(np.sign(sway) * (np.abs(sway) / max(np.abs(sway).max(), 1e-12)) ** _SHED_FOCUS, along)
+    return load
+
+
+def _force_products(response: Response, probe: Response, weights: FloatArray) -> tuple[FloatArray, FloatArray]:
+    """The integrals of one's n, mx and my times the other's, along each lift and each member of the frame."""
     structure, network = response.structure, response.structure.frame.network
     heights = np.array([lift.height for lift in structure.lifts]) * weights[structure.storey_of]
     storeys = np.array([member.storey for member in structure.frame.members], dtype=np.intp)
-    segments = _mean_squares(section_forces(response.frame_actions)) * network.lengths[:, None]
+    segments = _mean_products(section_forces(response.frame_actions), section_forces(probe.frame_actions))
     members = np.zeros((len(storeys), 3))
-    np.add.at(members, network.member, segments)
+    np.add.at(members, network.member, segments * network.lengths[:, None])
     # A beam stiffens the storeys on both sides of it.
     beside = np.maximum(weights, np.append(weights[1:], 0))
-    return _mean_squares(response.lift_forces) * heights[:, None], members * beside[storeys, None]
+    return _mean_products(response.lift_forces, probe.lift_forces) * heights[:, None], members * beside[storeys, None]
 
 
-def _mean_squares(forces: FloatArray) -> FloatArray:
-    return mean_square(*np.moveaxis(forces[..., 0][..., [N, MX, MY]], 1, 0))
+def _mean_products(one: FloatArray, other: FloatArray) -> FloatArray:
+    """(bars, 3) from two sets of (bars, 2 ends, 6, 1) forces that vary linearly."""
+    first, second = (each[..., 0][..., [N, MX, MY]] for each in (one, other))
+    products: FloatArray = ((first * second).sum(axis=1) + first.sum(axis=1) * second.sum(axis=1)) / 6
+    return products

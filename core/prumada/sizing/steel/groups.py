@@ -11,13 +11,14 @@ from msgspec.structs import replace
 
 from prumada.analysis.frame.members import SteelKind, SteelMember
 from prumada.arrays import FloatArray
+from prumada.drafting.placement import storeys_with
 from prumada.model.profiles import IShape, Profile, profile_named
 from prumada.model.project import Project
 from prumada.model.steel import Column
 from prumada.model.steel_geometry import bar_storeys
 from prumada.sections.steel import steel_properties
 from prumada.sizing.limits import Chosen, Limits
-from prumada.sizing.parts import storeys_with
+from prumada.sizing.parts import runs_of
 from prumada.sizing.steel.ladders import by_weight, family_of
 
 
@@ -27,6 +28,13 @@ class Slot(NamedTuple):
     kind: SteelKind
     name: str
     place: str = ""
+
+
+class _Drawn(NamedTuple):
+    slot: Slot
+    group: str
+    profile: str
+    storeys: tuple[int, ...]
 
 
 @dataclass(frozen=True, eq=False)
@@ -57,23 +65,28 @@ def compliances(profile: Profile) -> FloatArray:
 
 def groups_of(project: Project, limits: Limits) -> list[Group]:
     """A member that may not change stands apart from its group."""
-    found: dict[object, list[tuple[Slot, str, Profile, tuple[int, ...], bool]]] = defaultdict(list)
-    for slot, group, profile, storeys in _slots(project):
-        chosen = Chosen(slot.kind, slot.name, slot.place if slot.kind == "steel_beam" else "")
-        free = limits.only is None or chosen in limits.only
-        key = (group, slot.place if slot.kind == "column" else "") if group and free else slot
-        found[key].append((slot, group if group and free else slot.name, profile_named(profile), storeys, free))
+    found: dict[object, list[_Drawn]] = defaultdict(list)
+    for each in _drawn(project):
+        is_grouped = each.group and _may_change(each.slot, limits)
+        run = each.slot.place if each.slot.kind == "column" else ""
+        found[(each.group, run) if is_grouped else each.slot].append(each)
     groups = []
-    for rows in found.values():
-        (first, name, _, _, free), given = rows[0], {row[0]: row[2] for row in rows}
-        spanned = tuple(sorted({storey for row in rows for storey in row[3]}))
-        groups.append(Group(first.kind, name, spanned, given, _ladder(given, limits) if free else ()))
+    for members in found.values():
+        first, given = members[0], {each.slot: profile_named(each.profile) for each in members}
+        storeys = tuple(sorted({storey for each in members for storey in each.storeys}))
+        if _may_change(first.slot, limits):
+            groups.append(
+                Group(first.slot.kind, first.group or first.slot.name, storeys, given, _ladder(given, limits))
+            )
+        else:
+            groups.append(Group(first.slot.kind, first.slot.name, storeys, given, ()))
     return groups
 
 
 def slot_of(project: Project, member: SteelMember) -> Slot:
     if isinstance(member.drawn, Column):
-        return Slot("column", member.name, _source(project, member.drawn, member.storey))
+        runs = runs_of(project, member.drawn)
+        return Slot("column", member.name, next(source for source in runs if member.storey in runs[source]))
     return Slot(member.kind, member.name, project.storeys[member.storey].plan if member.kind == "steel_beam" else "")
 
 
@@ -109,26 +122,22 @@ def with_profiles(project: Project, profiles: Mapping[Group, Profile]) -> Projec
     return replace(project, columns=columns, plans=plans, bars=bars)
 
 
-def _slots(project: Project) -> Iterator[tuple[Slot, str, str, tuple[int, ...]]]:
-    """Each with its group, its profile and its storeys."""
+def _may_change(slot: Slot, limits: Limits) -> bool:
+    plan = slot.place if slot.kind == "steel_beam" else ""
+    return limits.only is None or Chosen(slot.kind, slot.name, plan) in limits.only
+
+
+def _drawn(project: Project) -> Iterator[_Drawn]:
     for column in project.columns:
         profiles = {"": column.profile} | {change.storey: change.profile for change in column.changes}
-        runs: dict[str, list[int]] = defaultdict(list)
-        for storey in project.storeys_of(column):
-            runs[_source(project, column, storey)].append(storey)
-        for source, storeys in runs.items():
-            yield Slot("column", column.name, source), column.group, profiles[source], tuple(storeys)
+        for source, storeys in runs_of(project, column).items():
+            yield _Drawn(Slot("column", column.name, source), column.group, profiles[source], storeys)
     for plan in project.plans:
         if used := storeys_with(project, plan):
             for beam in plan.steel_beams:
-                yield Slot("steel_beam", beam.name, plan.name), beam.group, beam.profile, used
+                yield _Drawn(Slot("steel_beam", beam.name, plan.name), beam.group, beam.profile, used)
     for bar, storey in zip(project.bars, bar_storeys(project), strict=True):
-        yield Slot("bar", bar.name), bar.group, bar.profile, (storey,)
-
-
-def _source(project: Project, column: Column, storey: int) -> str:
-    changed = {change.storey for change in column.changes}
-    return next((each.name for each in reversed(project.storeys[: storey + 1]) if each.name in changed), "")
+        yield _Drawn(Slot("bar", bar.name), bar.group, bar.profile, (storey,))
 
 
 def _ladder(given: Mapping[Slot, Profile], limits: Limits) -> tuple[Profile, ...]:

@@ -34,7 +34,7 @@ def added_steel_kg(sizer: SteelSizer, results: Results) -> float:
 
 
 def steel_remaining(sizer: SteelSizer, results: Results) -> Iterator[Remaining]:
-    """The worst member of each group that does not pass, and each such deck."""
+    """The worst member of each group that does not pass."""
     project, owner = results.project, {slot: group for group in sizer.groups for slot in group.given}
     troubled: dict[Group, list[DesignedSteel]] = {}
     for each in results.steel.members:
@@ -53,12 +53,6 @@ def steel_remaining(sizer: SteelSizer, results: Results) -> Iterator[Remaining]:
         yield Remaining(
             member.kind, member.name, _place(project, group), member.storey, worst.status, worst.reason, limit
         )
-    seen = set()
-    for deck in results.steel.decks:
-        plan = project.storeys[deck.storey].plan
-        if deck.reason and deck.cure and (plan, deck.deck.name) not in seen:
-            seen.add((plan, deck.deck.name))
-            yield Remaining("deck", deck.deck.name, plan, deck.storey, deck.status, deck.reason, deck.cure)
 
 
 def _place(project: Project, group: Group) -> str:

@@ -188,7 +188,8 @@ class SteelSizer:
         usable = group.areas < steel_properties(now[group]).area - 1e-9
         for sway in sways:
             added = (group.compliances - compliances(now[group])) @ sway.forces[group]
-            usable &= sway.ratio * (1 + added / max(sway.energy + sway.rest, 1e-12)) <= max(_NEARLY, sway.ratio)
+            expected = sway.ratio * (1 + added / max(sway.energy + sway.rest, 1e-12))
+            usable &= expected <= max(1 if sway.is_exact else _NEARLY, sway.ratio)
         lighter = (group.ladder[index] for index in np.flatnonzero(usable).tolist())
         return trial.holding(group, (each for each in lighter if (group, each) not in refused), allowance=_NEARLY)
 

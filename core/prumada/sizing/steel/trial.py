@@ -12,7 +12,7 @@ from prumada.design.steel.member import holds
 from prumada.design.steel.service import vibrating_sag
 from prumada.model.profiles import Profile
 from prumada.progress import Progress
-from prumada.sections.steel import DENSITY, steel_properties
+from prumada.sections.steel import steel_properties
 from prumada.sizing.steel.groups import Group, slot_of
 from prumada.standards.nbr8800.basis import Metal
 from prumada.standards.nbr8800.service import sag_at_frequency
@@ -26,11 +26,6 @@ class Trial:
         for demand in demands_of(analysis, progress):
             self.demands[owner[slot_of(analysis.project, demand.member)]].append(demand)
         self.lengths = {group: sum(each.member.length for each in own) for group, own in self.demands.items()}
-
-    @cached_property
-    def mass_kg(self) -> float:
-        members = (demand.member for own in self.demands.values() for demand in own)
-        return DENSITY * sum(steel_properties(member.profile).area * member.length for member in members)
 
     @cached_property
     def failing(self) -> set[Group]:
