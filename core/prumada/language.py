@@ -46,7 +46,7 @@ PORTUGUESE = Language("pt_BR")
 def _catalogue(code: str) -> dict[str, str]:
     if code == ENGLISH.code:
         return {}
-    # Babel, which writes the file, takes ten times as long to read it. Its strings are escaped as JSON's are.
+    # Babel, which writes the file, takes several times as long to read it. Its strings are escaped as JSON's are.
     text = (LOCALE / f"{code}.po").read_text(encoding="utf-8").replace('"\n"', "")
     pairs = re.findall(r'^msgid (".+")\nmsgstr (".+")$', text, re.MULTILINE)
     return dict(json.loads("[" + ",".join(f"[{source},{translation}]" for source, translation in pairs) + "]"))
