@@ -8,9 +8,10 @@ from PySide6.QtCore import QAbstractTableModel, QModelIndex, QPersistentModelInd
 from PySide6.QtGui import QColor, QIcon, QKeyEvent, QKeySequence
 from PySide6.QtWidgets import QApplication, QHeaderView, QTableView
 
-from prumada.checks import STATUS_NAMES, Status
+from prumada.checks import STATUS_NAMES, Check, Status
 from prumada_desktop import theme
 from prumada_desktop.i18n import tr
+from prumada_desktop.plain_text import as_tip
 from prumada_desktop.units import force_figure
 
 Index = QModelIndex | QPersistentModelIndex
@@ -48,6 +49,15 @@ def verdict_cell(status: Status, utilisation: float | None, tip: str = "") -> Ce
     return Cell(text if utilisation is None else f"{utilisation_text(utilisation)}  {text}", theme.STATUS[status], tip)
 
 
+def limit_cell(check: Check) -> Cell:
+    sign, colour = ("≤", theme.STATUS["pass"]) if check.passes else (">", theme.STATUS["fail"])
+    return Cell(f"{check.demand:.1f} {sign} {check.capacity:.1f}", colour, f"{tr(check.title)} ({check.clause})")
+
+
+def share_cell(share: float) -> Cell:
+    return Cell(f"{share:.1%}", numeric=True)
+
+
 class _Model(QAbstractTableModel):
     headers: Sequence[str] = ()
     rows: Sequence[Sequence[Cell | str]] = ()
@@ -76,7 +86,7 @@ class _Model(QAbstractTableModel):
             return QColor(cell.colour) if cell.colour else None
         if role == _ALIGNMENT:
             return _RIGHT if cell.numeric else None
-        return (cell.tip or None) if role == _TIP else cell.icon if role == _DECORATION else None
+        return (as_tip(cell.tip) or None) if role == _TIP else cell.icon if role == _DECORATION else None
 
 
 _DISPLAY, _FOREGROUND = int(Qt.ItemDataRole.DisplayRole), int(Qt.ItemDataRole.ForegroundRole)
@@ -89,11 +99,14 @@ _RIGHT = int(Qt.AlignmentFlag.AlignRight | Qt.AlignmentFlag.AlignVCenter)
 class Table(QTableView):
     chosen = Signal(int)  # a row that the user clicked or moved to
 
-    def __init__(self, stretch_last: bool = True) -> None:
+    def __init__(self, stretch_last: bool = True, one_row: bool = False) -> None:
+        """With `one_row`, only one can be selected at a time."""
         super().__init__()
         self._model = _Model(self)
         self.setModel(self._model)
         self.setSelectionBehavior(QTableView.SelectionBehavior.SelectRows)
+        if one_row:
+            self.setSelectionMode(QTableView.SelectionMode.SingleSelection)
         self.setAlternatingRowColors(True)
         self.setShowGrid(False)
         self.setWordWrap(False)
@@ -125,6 +138,13 @@ class Table(QTableView):
         self.verticalScrollBar().setValue(scrolled)
         if current is not None:
             self.selectRow(current)
+
+    def fit_to_rows(self) -> None:
+        """As tall as its rows, and as wide as its columns at least: the column that it stands in does the scrolling."""
+        rows, frame = len(self._model.rows) * self.verticalHeader().defaultSectionSize(), 2 * self.frameWidth()
+        self.setHorizontalScrollBarPolicy(Qt.ScrollBarPolicy.ScrollBarAlwaysOff)
+        self.setFixedHeight(rows + self.horizontalHeader().sizeHint().height() + frame)
+        self.setMinimumWidth(sum(map(self.columnWidth, range(len(self._model.headers)))) + frame)
 
     def keyPressEvent(self, event: QKeyEvent) -> None:
         if event.matches(QKeySequence.StandardKey.Copy):

@@ -110,7 +110,7 @@ def prumada(underlay):
 
     def settle():
         canvas.repaint()
-        while picture.is_behind:
+        while picture._shown.view != canvas.view:
             canvas.repaint()
 
     def pan():

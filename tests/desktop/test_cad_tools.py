@@ -176,7 +176,7 @@ def test_the_floor_below_can_be_snapped_to(user):
     assert user.project.pillars[-1].at == (7.123, 1.456)
 
 
-@pytest.mark.parametrize("seed", range(3))
+@pytest.mark.parametrize("seed", [0, *(pytest.param(seed, marks=pytest.mark.long) for seed in (1, 2))])
 def test_random_edits_undo_to_the_start_and_redo_to_the_end(user, seed):
     rng, history = random.Random(seed), user.session.history
     states = [user.project]

@@ -10,6 +10,7 @@ from prumada.detailing.board_options import BoardOptions
 from prumada.detailing.boards import make_boards
 from prumada.detailing.drawing.primitives import Text
 from prumada.language import ENGLISH
+from prumada.model.edits import Ref, remove
 from prumada.model.project import Wind
 from prumada.model.project_file import load_project, save_project
 from window_user import LEFT
@@ -117,3 +118,13 @@ def test_the_calculator_advises_a_section_and_explains_bad_input(user, calculato
     user.settle()
     assert "cover is 0.3" in calculator.panel.verdict.text()
     assert not calculator.panel.isEnabled()
+
+
+def test_a_member_deleted_since_the_results_is_read_but_not_selected(user, inspector):
+    user.session.edit("delete", remove(user.project, 0, [Ref("pillar", "P3"), Ref("beam", "VY1")]))
+    user.choose(inspector.pillars, "P3")
+    assert (inspector.pillar.name, user.session.selection) == ("P3", ())
+    user.go_to(beams := user.workspace.beams)
+    user.choose(beams.beams, "VY1")
+    assert (beams.beam.design.beam.name, user.session.selection) == ("VY1", ())
+    assert not beams.editor.isEnabled()

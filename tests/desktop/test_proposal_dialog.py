@@ -1,6 +1,5 @@
 """Proposing a structure in the window, and the whole way from real plans to a building that passes."""
 
-import os
 from pathlib import Path
 
 import pytest
@@ -87,7 +86,14 @@ def test_with_no_drawing_it_says_so(user):
 
 @pytest.mark.skipif(not REAL_PLANS.is_dir(), reason="the real plans are not here")
 @pytest.mark.parametrize(
-    ("name", "drawn"), [("br_house_72m2", 0), ("br_house_arq_layers", 0), ("cn_frame_building_far", 50)]
+    ("name", "drawn"),
+    [
+        ("br_house_72m2", 0),
+        *(
+            pytest.param(*each, marks=pytest.mark.long)
+            for each in (("br_house_arq_layers", 0), ("cn_frame_building_far", 50))
+        ),
+    ],
 )
 def test_ten_actions_lead_from_a_real_plan_to_a_building_that_passes(user, name, drawn):
     user.press("new")  # 1
@@ -103,8 +109,6 @@ def test_ten_actions_lead_from_a_real_plan_to_a_building_that_passes(user, name,
     as_proposed = user.project.pillars
     if drawn:
         assert sorted(each.section.b for each in as_proposed) == [0.45] * 6 + [0.7] * 44
-        if not os.environ.get("PRUMADA_LONG"):
-            return  # sizing these 2,000 m² takes minutes
     user.command("size")  # 8
     sizing = user.dialog(SizingDialog)
     user.press("start_sizing", sizing)  # 9

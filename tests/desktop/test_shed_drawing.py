@@ -7,6 +7,7 @@ from PySide6.QtCore import Qt
 from PySide6.QtTest import QTest
 from PySide6.QtWidgets import QToolBar
 
+from prumada.drafting.sheds.panel_edits import with_suggested_rows
 from prumada.model.edits import Ref
 from prumada.model.tilt_up import PanelOpening, TiltUp
 from prumada_desktop.dialogs.openings_dialog import OpeningsDialog
@@ -175,3 +176,28 @@ def test_every_button_and_tab_of_a_shed_fits_the_window(user):
         action.text() for bar in bars for action in bar.actions() if not bar.widgetForAction(action).isVisible()
     ] == []
     assert user.workspace.tabs.sizeHint().width() < user.window.width() == 1366
+
+
+@pytest.mark.parametrize("waits", [True, False])
+def test_suggested_pick_rows_follow_the_openings_and_typed_ones_stay(user, waits):
+    refs = [Ref("panel", "PA2")]
+    user.open(with_suggested_rows(small_shed(), refs))
+    user.session.select(refs)
+
+    def edit(path, text, button=None):
+        user.command("panel_openings")
+        dialog = user.dialog(OpeningsDialog)
+        if button:
+            user.press(button, dialog)
+        user.type(path, text, dialog)
+        if waits:
+            user.settle()
+        user.confirm(dialog)
+
+    before = user.project.panels[1].pick_rows
+    edit("height", "5", "add_door")
+    assert user.project.panels[1].pick_rows != before
+    assert user.project == with_suggested_rows(user.project, refs)
+    edit("pick_rows", "4,8")
+    edit("height", "2")
+    assert user.project.panels[1].pick_rows == (4.8,)

@@ -20,7 +20,7 @@ def page(user):
 def test_a_click_on_the_map_chooses_the_slab_and_every_map_has_values(user, page):
     shown = []
     page.slab_shown.connect(lambda _, slab: shown.append(slab.design.slab.name))
-    chart = page.plan.chart
+    chart = page.plan
     position = chart.widget.mapFromScene(chart.plot.getViewBox().mapViewToScene(QPointF(4.4, 2)))
     QTest.mouseClick(chart.widget.viewport(), LEFT, pos=position)
     user.settle()

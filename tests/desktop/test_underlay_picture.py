@@ -27,12 +27,13 @@ def test_a_picture_made_over_several_frames_ends_complete(qapp, monkeypatch):
         return image
 
     frame(View((500, 500), 6, 400, 400))
-    frame(View((-20, 20), 6, 400, 400))
-    assert picture.is_behind
+    near = View((-20, 20), 6, 400, 400)
+    first = frame(near)
+    assert first != [frame(near) for _ in range(30)][-1]
+    frame(View((-30, 30), 6, 400, 400))
     view = View((-60.01, 50), 6, 400, 400)
     for _ in range(30):
         image = frame(view)
-    assert not picture.is_behind
     for x in range(-90, -30, 7):
         for y in range(20, 80, 3):
             at = view.to_screen((x, y + 0.5))

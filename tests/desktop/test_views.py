@@ -35,11 +35,11 @@ def test_the_slab_map_gives_the_value_under_the_pointer(user):
     user.choose(view.slabs, "mx")
     user.settle()
     # Between a clamped square plate and a simply supported one (ν = 0.2).
-    assert 0.0211 * 1.5 * 16 < view.map.value_at(2, 2) < 0.0442 * 1.5 * 16
-    assert view.map.value_at(5, 2) is None
+    assert 0.0211 * 1.5 * 16 < view.plan.map.value_at(2, 2) < 0.0442 * 1.5 * 16
+    assert view.plan.map.value_at(5, 2) is None
     view.plan.widget.scene().sigMouseMoved.emit(view.plan.plot.getViewBox().mapViewToScene(QPointF(2, 2)))
-    assert view.readout.text().startswith(f"<b>{view.map.value_at(2, 2):.2f}</b>")
-    assert np.nanmax(view.map.image) == pytest.approx(view.map.value_at(2, 2), rel=0.01)
+    assert view.plan.readout.text().startswith(f"<b>{view.plan.map.value_at(2, 2):.2f}</b>")
+    assert np.nanmax(view.plan.map.image) == pytest.approx(view.plan.map.value_at(2, 2), rel=0.01)
 
 
 def test_foundations_stability_and_pillar_forces(user):

@@ -6,11 +6,12 @@ from textwrap import shorten
 
 from PySide6.QtCore import Qt
 from PySide6.QtPrintSupport import QAbstractPrintDialog, QPrintDialog, QPrinter
-from PySide6.QtWidgets import QDialog, QHBoxLayout, QLabel, QPushButton, QSplitter, QTabWidget, QVBoxLayout, QWidget
+from PySide6.QtWidgets import QDialog, QHBoxLayout, QLabel, QTabWidget
 
 from prumada.checks import STATUS_NAMES
 from prumada.detailing.board_options import BoardOptions, members_of
-from prumada.detailing.boards import Board, Draft, draft_boards, finish_boards
+from prumada.detailing.boards import Board, finish_boards
+from prumada.detailing.drafts import Draft, draft_boards
 from prumada.detailing.quantity_table import (
     QuantityRow,
     quantity_columns,
@@ -33,6 +34,7 @@ from prumada_desktop.boards.sheet_panel import SheetPanel
 from prumada_desktop.dialogs.prompts import commit_typing
 from prumada_desktop.file_commands import FileCommands
 from prumada_desktop.i18n import language, tr
+from prumada_desktop.layouts import add_button, column_of, side_by_side, stacked
 from prumada_desktop.processor import Processor
 from prumada_desktop.result_page import ResultPage
 from prumada_desktop.session import Session
@@ -60,7 +62,6 @@ class BoardsPage(ResultPage):
         self.status.setSizeGripEnabled(False)
         self.views, self.choices = QTabWidget(documentMode=True), QTabWidget(documentMode=True)
         self._rules = QLabel(wordWrap=True)
-        self._buttons: dict[str, QPushButton] = {}
         self._lay_out()
         # Or the row of buttons would widen the window on the pages that have panels beside them.
         self.setMinimumWidth(500)
@@ -106,39 +107,20 @@ class BoardsPage(ResultPage):
             ("xlsx", "XLSX…", "table"),
             ("ifc", "IFC…", "cube-outline"),
         ]
-        for name, text, picture, run in (
-            ("print_boards", tr("Print…"), "printer-outline", self._ask_printer),
-            *(
-                (f"save_{output}", text, picture, partial(self._files.export, output))
-                for output, text, picture in saving
-            ),
-            ("draw_boards", tr("Draw the boards"), "refresh", self._draw),
-            ("reset_moves", tr("Reset moves"), "restore", self._reset_moves),
-            ("fit_board", tr("Zoom to fit"), "fit-to-screen-outline", self.view.zoom_to_fit),
-        ):
-            if name == "draw_boards":
-                row.addStretch()
-            button = self._buttons[name] = QPushButton(theme.icon(picture), text)
-            button.setObjectName(name)
-            button.clicked.connect(lambda _=False, run=run: run())
-            row.addWidget(button)
-        amounts = QWidget()
-        column = QVBoxLayout(amounts)
-        column.addWidget(self.quantities, 1)
-        column.addWidget(self._rules)
+        self._print = add_button(row, "print_boards", tr("Print…"), self._ask_printer, "printer-outline")
+        for output, text, picture in saving:
+            add_button(row, f"save_{output}", text, partial(self._files.export, output), picture)
+        row.addStretch()
+        self._redraw = add_button(row, "draw_boards", tr("Draw the boards"), self._draw, "refresh")
+        self._reset = add_button(row, "reset_moves", tr("Reset moves"), self._reset_moves, "restore")
+        add_button(row, "fit_board", tr("Zoom to fit"), self.view.zoom_to_fit, "fit-to-screen-outline")
+        amounts = column_of(self.quantities, self._rules, margin=9, roomy=0)
         self.views.addTab(self.view, tr("Preview"))
         self.views.addTab(amounts, tr("Quantities"))
         self.choices.addTab(self.sheet, tr("Sheet"))
         self.choices.addTab(self.tree, tr("Members"))
-        side = QSplitter(Qt.Orientation.Vertical, childrenCollapsible=False)
-        side.addWidget(self.list)
-        side.addWidget(self.choices)
-        side.setSizes([230, 340])
-        halves = QSplitter(childrenCollapsible=False)
-        halves.addWidget(side)
-        halves.addWidget(self.views)
-        halves.setStretchFactor(1, 1)
-        halves.setSizes([420, 930])
+        side = stacked((self.list, 230), (self.choices, 340))
+        halves = side_by_side((side, 420), (self.views, 930), grows=1)
         self.body.addLayout(row)
         self.body.addWidget(halves, 1)
         self.body.addWidget(self.status)
@@ -212,9 +194,9 @@ class BoardsPage(ResultPage):
 
     def _enable(self) -> None:
         board, moves = self.view.board, self.session.project.boards.moves
-        self._buttons["print_boards"].setEnabled(bool(self.boards and self.processor.current_results))
-        self._buttons["reset_moves"].setEnabled(bool(board and any(move.board == board.key for move in moves)))
-        self._buttons["draw_boards"].setVisible(not (self.boards or self.worker.busy))
+        self._print.setEnabled(bool(self.boards and self.processor.current_results))
+        self._reset.setEnabled(bool(board and any(move.board == board.key for move in moves)))
+        self._redraw.setVisible(not (self.boards or self.worker.busy))
 
     def _choose(self, values: Mapping[str, object]) -> None:
         self.session.edit(tr("edit boards"), with_board_choices(self.session.project, **values))

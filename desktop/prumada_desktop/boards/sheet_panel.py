@@ -3,15 +3,16 @@
 from collections.abc import Mapping
 from pathlib import Path
 
-from PySide6.QtWidgets import QHBoxLayout, QPushButton, QVBoxLayout, QWidget
+from PySide6.QtWidgets import QHBoxLayout, QVBoxLayout, QWidget
 
 from prumada.files import read_bytes
 from prumada.model.logo import stored_logo
 from prumada_desktop.dialogs.print_dialog import board_fields
-from prumada_desktop.dialogs.project_dialog import title_block_fields
 from prumada_desktop.dialogs.prompts import ask_file
 from prumada_desktop.forms.form import Form, with_values
+from prumada_desktop.forms.project_fields import title_block_fields
 from prumada_desktop.i18n import tr
+from prumada_desktop.layouts import add_button
 from prumada_desktop.session import Session
 from prumada_desktop.worker import Worker
 
@@ -22,16 +23,12 @@ class SheetPanel(QWidget):
         self._session, self._worker = session, Worker(self)
         self._form = Form([*board_fields(), tr("Title block"), *title_block_fields()])
         self._form.edited.connect(self._edit)
-        choose = QPushButton(tr("Logo…"))
-        choose.setObjectName("choose_logo")
-        choose.clicked.connect(self._choose_logo)
-        self._remove = QPushButton(tr("Remove logo"))
-        self._remove.setObjectName("remove_logo")
-        self._remove.clicked.connect(lambda: self._edit({"title_block.logo": ""}))
         buttons = QHBoxLayout()
         buttons.setContentsMargins(9, 0, 9, 0)
-        buttons.addWidget(choose)
-        buttons.addWidget(self._remove)
+        add_button(buttons, "choose_logo", tr("Logo…"), self._choose_logo)
+        self._remove = add_button(
+            buttons, "remove_logo", tr("Remove logo"), lambda: self._edit({"title_block.logo": ""})
+        )
         layout = QVBoxLayout(self)
         layout.setContentsMargins(0, 0, 0, 0)
         layout.addWidget(self._form)

@@ -3,7 +3,6 @@
 from PySide6.QtWidgets import (
     QHBoxLayout,
     QLabel,
-    QPushButton,
     QTableWidget,
     QTableWidgetItem,
     QVBoxLayout,
@@ -18,7 +17,7 @@ from prumada.loads.shed_wind import SUCTION
 from prumada.model.project import OwnCombination, Project
 from prumada_desktop.forms.editors import format_number, parse_number
 from prumada_desktop.i18n import tr
-from prumada_desktop.theme import icon
+from prumada_desktop.layouts import add_button
 from prumada_desktop.wording import case_name
 
 
@@ -39,14 +38,11 @@ class CombinationTable(QWidget):
         self.table.setColumnWidth(0, 110)
         for combination in project.combinations:
             self._append(combination)
-        add = QPushButton(icon("plus"), tr("Add"), autoDefault=False)
-        add.setObjectName("add_combination")
-        add.clicked.connect(self._add)
-        remove = QPushButton(icon("minus"), tr("Remove"), autoDefault=False)
-        remove.clicked.connect(lambda: self.table.removeRow(self.table.currentRow()))
         buttons = QHBoxLayout()
-        buttons.addWidget(add)
-        buttons.addWidget(remove)
+        add_button(buttons, "add_combination", tr("Add"), self._add, "plus")
+        add_button(
+            buttons, "remove_combination", tr("Remove"), lambda: self.table.removeRow(self.table.currentRow()), "minus"
+        )
         buttons.addStretch()
         layout = QVBoxLayout(self)
         note = tr("The combinations of NBR 6118 are always made. Those listed here are designed for as well.")

@@ -29,7 +29,7 @@ from prumada_desktop.dialogs.import_draft import ImportDraft, overview
 from prumada_desktop.dialogs.import_lists import PlanList, SkippedList
 from prumada_desktop.dialogs.import_preview import ImportPreview, Step
 from prumada_desktop.dialogs.prompts import Dialog, ask_length, commit_typing, tell
-from prumada_desktop.forms.editors import Choice, Number, Unit
+from prumada_desktop.forms.editors import DEGREES, Choice, Number
 from prumada_desktop.i18n import tr
 from prumada_desktop.panels.layers import LayerList
 from prumada_desktop.plan.underlay_picture import underlay_bounds
@@ -119,7 +119,7 @@ class ImportDialog(Dialog):
         return row
 
     def _side(self, drawing: DxfImport) -> QWidget:
-        self.unit, self.rotation, self.ghost = Choice({}), Number(Unit("°")), Choice({})
+        self.unit, self.rotation, self.ghost = Choice({}), Number(DEGREES), Choice({})
         self.unit.edited.connect(self._rescale)
         self.rotation.setObjectName("rotation")
         self.rotation.setToolTip(tr("Anticlockwise"))

@@ -8,6 +8,7 @@ from PySide6.QtWidgets import QListWidget, QListWidgetItem
 from prumada.exchange.dxf_import import Skipped
 from prumada.model.project import Project
 from prumada_desktop.i18n import tr
+from prumada_desktop.plain_text import as_tip
 
 
 class PlanList(QListWidget):
@@ -28,7 +29,7 @@ class PlanList(QListWidget):
         drawings = {plan.name: plan.underlay for plan in project.plans}
         for name in self.names:
             item = QListWidgetItem(tr("{plan} (has a drawing)", plan=name) if drawings[name] else name)
-            item.setToolTip(", ".join(storey.name for storey in project.storeys if storey.plan == name))
+            item.setToolTip(as_tip(", ".join(storey.name for storey in project.storeys if storey.plan == name)))
             item.setCheckState(Qt.CheckState.Checked if name in ticked else Qt.CheckState.Unchecked)
             self.addItem(item)
         self.setFixedHeight(min(len(self.names), 5) * self.sizeHintForRow(0) + 2 * self.frameWidth() + 2)

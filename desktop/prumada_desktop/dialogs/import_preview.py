@@ -12,7 +12,7 @@ from prumada.model.record import Point
 from prumada.model.underlay import Underlay
 from prumada_desktop import theme
 from prumada_desktop.plan.underlay_picture import UnderlayPicture
-from prumada_desktop.plan.viewport import Viewport, pen, polygon, segments_path
+from prumada_desktop.plan.viewport import Viewport, paint_origin, pen, polygon, segments_path
 
 Step = Literal["calibrate", "square", "crop", "origin", "align"]
 
@@ -115,7 +115,7 @@ class ImportPreview(Viewport):
             painter.setRenderHint(QPainter.RenderHint.Antialiasing)
             painter.strokePath(self.view.transform.map(self._structure), pen(theme.translucent(theme.ACCENT, 170)))
             self._paint_crop(painter)
-            self._paint_origin(painter)
+            paint_origin(painter, self.view)
             self._paint_step(painter)
             self._paint_scale(painter)
 
@@ -128,13 +128,6 @@ class ImportPreview(Viewport):
             painter.fillPath(outside, theme.translucent(theme.PAPER, 200))
             painter.setPen(pen(theme.ACCENT))
             painter.drawPolygon(box)
-
-    def _paint_origin(self, painter: QPainter) -> None:
-        origin = self.view.to_screen((0, 0))
-        for colour, end, name in ((theme.RED, QPointF(34, 0), "x"), (theme.GREEN, QPointF(0, -34), "y")):
-            painter.setPen(pen(colour, 2))
-            painter.drawLine(origin, origin + end)
-            painter.drawText(origin + end + QPointF(2, -2), name)
 
     def _paint_step(self, painter: QPainter) -> None:
         if self._pointer is None:

@@ -13,10 +13,8 @@ from prumada.model.edits import Element, Kind, elements_of, ref_of
 from prumada.model.profiles import profile_named
 from prumada.model.project import Pillar, Rectangle
 from prumada_desktop.dialogs.prompts import tell
-from prumada_desktop.forms.editors import CM, METRES, Unit, format_number, parse_number
+from prumada_desktop.forms.editors import CM, DEGREES, METRES, MM, PERCENT, Unit, format_number, parse_number
 from prumada_desktop.forms.form import value_at, with_values
-from prumada_desktop.forms.member_fields import DEGREES, PERCENT
-from prumada_desktop.forms.steel_fields import MM
 from prumada_desktop.i18n import tr
 from prumada_desktop.session import Session
 from prumada_desktop.units import force_field

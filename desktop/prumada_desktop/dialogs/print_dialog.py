@@ -9,10 +9,10 @@ from prumada.detailing.board_options import LANGUAGES
 from prumada.model.board_choices import BoardChoices, Paper
 from prumada.model.project import TitleBlock
 from prumada.model.record import Record
-from prumada_desktop.dialogs.project_dialog import title_block_fields
 from prumada_desktop.dialogs.prompts import Dialog
 from prumada_desktop.forms.editors import Choice, Flag
 from prumada_desktop.forms.form import Draft, Field
+from prumada_desktop.forms.project_fields import title_block_fields
 from prumada_desktop.i18n import LANGUAGE_NAMES, tr
 
 

@@ -6,6 +6,7 @@ from PySide6.QtWidgets import QAbstractItemView, QHeaderView, QTableWidget, QTab
 from prumada.drafting.proposal import Layers
 from prumada.model.underlay import Underlay
 from prumada_desktop.i18n import tr
+from prumada_desktop.plain_text import as_tip
 
 _TICKED, _CLEAR = Qt.CheckState.Checked, Qt.CheckState.Unchecked
 _COLUMNS = 1, 2, 3
@@ -44,7 +45,7 @@ class LayerTicks(QTableWidget):
         with QSignalBlocker(self):
             for row, name in enumerate(self.names):
                 label = QTableWidgetItem(name)
-                label.setToolTip(name)
+                label.setToolTip(as_tip(name))
                 label.setFlags(Qt.ItemFlag.ItemIsEnabled)
                 self.setItem(row, 0, label)
                 for column, kind in zip(_COLUMNS, kinds, strict=True):

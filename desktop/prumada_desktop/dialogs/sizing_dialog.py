@@ -19,22 +19,18 @@ from PySide6.QtWidgets import (
 
 from prumada.findings import PrumadaError
 from prumada.language import Message
-from prumada.model.board_choices import MemberKind
-from prumada.model.ranges import require_range
 from prumada.progress import Progress
-from prumada.sizing import Chosen, Limits, Sizing, size_members
-from prumada.sizing.limits import RANGES
+from prumada.sizing import Limits, Sizing, size_members
 from prumada_desktop.dialogs.prompts import Dialog, commit_typing, tell
 from prumada_desktop.dialogs.sizing_review import SizingReview
-from prumada_desktop.forms.editors import CM, Choice, Flag, Number, Unit
-from prumada_desktop.forms.form import Draft, Field
+from prumada_desktop.forms.form import Draft
+from prumada_desktop.forms.limit_fields import limit_fields, require_sensible
 from prumada_desktop.i18n import settings, tr
 from prumada_desktop.processor import Processor
 from prumada_desktop.session import Session
 from prumada_desktop.worker import Worker
 
 _SETTING = "sizing_limits"
-_SIZED: tuple[MemberKind, ...] = ("pillar", "beam", "slab", "column", "steel_beam", "bar")
 
 
 def size_members_dialog(parent: QWidget, session: Session, processor: Processor) -> None:
@@ -49,7 +45,7 @@ class SizingDialog(Dialog):
         self._sized = session.project  # what `sizing` started from
         self.sizing: Sizing | None = None
         self.worker = Worker(self)
-        self._fields = _limit_fields(_selection(session))
+        self._fields = limit_fields(session)
         self.limits = Draft(_remembered(), self._fields)
         self.limits.setFixedWidth(340)
         self.review = SizingReview()
@@ -110,7 +106,7 @@ class SizingDialog(Dialog):
         self._discard()
         limits, project = self.limits.record, self._session.project
         try:
-            _require_sensible(limits, self._fields)
+            require_sensible(limits, self._fields)
         except PrumadaError as error:
             self._show_error(error)
             return
@@ -169,63 +165,6 @@ class SizingDialog(Dialog):
         text = tr("The sizing met an internal error. Nothing was changed.")
         self.review.say(text, True)
         tell(self, text, QMessageBox.Icon.Critical, "".join(traceback.format_exception(error)))
-
-
-def _limit_fields(selection: frozenset[Chosen]) -> list[Field | str]:
-    widths = {"keep": tr("Keep them"), "last": tr("Widen as a last resort"), "free": tr("Widen freely")}
-    members: dict[frozenset[Chosen] | None, str] = {None: tr("All members")}
-    if selection:
-        members[selection] = tr("The selection ({count})", count=len(selection))
-    return [
-        tr("Greatest sizes"),
-        Field(
-            tr("Pillar width"),
-            "pillar_width",
-            Number(CM),
-            tr("Its shorter side, or its diameter; the flange of a steel column."),
-        ),
-        Field(tr("Pillar length"), "pillar_length", Number(CM), tr("Its longer side; the depth of a steel column.")),
-        Field(tr("Beam width"), "beam_width", Number(CM)),
-        Field(tr("Beam depth"), "beam_depth", Number(CM), tr("Of concrete and of steel beams.")),
-        Field(tr("Slab thickness"), "slab_thickness", Number(CM)),
-        tr("Increments"),
-        Field(tr("Pillars and beams"), "step", Number(CM)),
-        Field(tr("Slabs"), "slab_step", Number(CM)),
-        tr("Stability"),
-        Field(tr("Greatest γz"), "gamma_z", Number(Unit()), tr("From four storeys. Drift is always checked.")),
-        tr("What may change"),
-        Field(tr("Members"), "only", Choice(members)),
-        Field(
-            tr("Widths"),
-            "widths",
-            Choice(widths),
-            tr("Kept, pillars and beams stay inside the walls. A width below the standard's least always rises."),
-        ),
-        Field(
-            "",
-            "release_bars",
-            Flag(tr("Also members with my own bars")),
-            tr("Those that fail or must grow go back to automatic bars. Each is marked among the changes."),
-        ),
-    ]
-
-
-def _require_sensible(limits: Limits, fields: list[Field | str]) -> None:
-    """As `Limits.validate`, but in the form's words and units."""
-    for field in fields:
-        if isinstance(field, Field) and field.path in RANGES:
-            unit = Unit() if field.path == "gamma_z" else CM
-            value, low, high = (unit.scale * each for each in (getattr(limits, field.path), *RANGES[field.path]))
-            require_range(tr("Limits"), field.label, value, low, high, unit.symbol)
-
-
-def _selection(session: Session) -> frozenset[Chosen]:
-    return frozenset(
-        Chosen(kind, name, "" if kind in ("pillar", "column", "bar") else session.plan.name)
-        for selected, name in session.selection
-        for kind in _SIZED
-        if kind == selected
-    )
 
 
 def _remembered() -> Limits:

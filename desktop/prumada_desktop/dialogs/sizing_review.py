@@ -1,12 +1,13 @@
 """What a sizing would change, and what it leaves failing or unchecked."""
 
 from PySide6.QtCore import Qt
-from PySide6.QtWidgets import QLabel, QSplitter, QVBoxLayout, QWidget
+from PySide6.QtWidgets import QLabel, QVBoxLayout, QWidget
 
 from prumada.checks import STATUS_NAMES
 from prumada.sizing import Change, Remaining, Sizing, size_label
 from prumada_desktop import theme
 from prumada_desktop.i18n import tr
+from prumada_desktop.layouts import stacked
 from prumada_desktop.tables import Cell, Table
 
 
@@ -19,14 +20,10 @@ class SizingReview(QWidget):
         self.remaining.setWordWrap(True)
         self.remaining.setVerticalScrollMode(Table.ScrollMode.ScrollPerPixel)
         self.remaining.horizontalHeader().sectionResized.connect(self._fit_rows)
-        splitter = QSplitter(Qt.Orientation.Vertical, childrenCollapsible=False)
-        splitter.addWidget(self.remaining)
-        splitter.addWidget(self.changes)
-        splitter.setSizes([200, 300])
         layout = QVBoxLayout(self)
         layout.setContentsMargins(0, 8, 0, 0)
         layout.addWidget(self.summary)
-        layout.addWidget(splitter, 1)
+        layout.addWidget(stacked((self.remaining, 200), (self.changes, 300)), 1)
 
     def say(self, text: str, is_error: bool = False) -> None:
         """In place of any outcome."""

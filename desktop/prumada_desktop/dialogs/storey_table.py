@@ -12,7 +12,6 @@ from PySide6.QtWidgets import (
     QHBoxLayout,
     QHeaderView,
     QLabel,
-    QPushButton,
     QTableWidget,
     QTableWidgetItem,
     QVBoxLayout,
@@ -24,7 +23,7 @@ from prumada.model.project import Project, Storey
 from prumada_desktop.forms.editors import Choice, format_number, parse_number
 from prumada_desktop.forms.member_fields import CONCRETE_CLASSES
 from prumada_desktop.i18n import tr
-from prumada_desktop.theme import icon
+from prumada_desktop.layouts import add_button
 
 NAME, HEIGHT, LEVEL, PLAN, PILLARS, FLOOR = range(6)
 
@@ -56,15 +55,9 @@ class StoreyTable(QWidget):
         self.table.setSelectionMode(QTableWidget.SelectionMode.SingleSelection)
         self.table.itemChanged.connect(self._take)
         buttons = QHBoxLayout()
-        for name, text, picture, action in (
-            ("add_above", tr("Add above"), "table-row-plus-before", lambda: self._add(above=True)),
-            ("add_below", tr("Add below"), "table-row-plus-after", lambda: self._add(above=False)),
-            ("remove", tr("Remove"), "table-row-remove", self._remove),
-        ):
-            button = QPushButton(icon(picture), text, autoDefault=False)
-            button.setObjectName(name)
-            button.clicked.connect(action)
-            buttons.addWidget(button)
+        add_button(buttons, "add_above", tr("Add above"), lambda: self._add(above=True), "table-row-plus-before")
+        add_button(buttons, "add_below", tr("Add below"), lambda: self._add(above=False), "table-row-plus-after")
+        add_button(buttons, "remove", tr("Remove"), self._remove, "table-row-remove")
         buttons.addStretch()
         note = tr(
             "A plan holds the beams and slabs at a storey's top. Storeys with the same plan share them; "

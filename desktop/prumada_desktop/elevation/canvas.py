@@ -1,6 +1,9 @@
 """The elevation along one grid line, with the active tool."""
 
+from __future__ import annotations
+
 from collections.abc import Collection, Sequence
+from typing import TYPE_CHECKING
 
 import shapely
 from PySide6.QtCore import Signal
@@ -10,13 +13,14 @@ from prumada.drafting.elevations.elevation import Elevation, Seen
 from prumada.drafting.elevations.grid_lines import GridLine
 from prumada.drafting.snapping import SnapTargets
 from prumada.model.edits import Ref
-from prumada.pipeline import Results, Verdict
 from prumada_desktop.elevation.picture import ElevationPicture
 from prumada_desktop.plan.tool_canvas import ToolCanvas
 from prumada_desktop.processor import Processor
 from prumada_desktop.session import Session
+from prumada_desktop.verdicts import OF_THE_BUILDING, verdicts_by_storey
 
-_ON_EVERY_PLAN = "pillar", "column", "panel", "bar"
+if TYPE_CHECKING:
+    from prumada.pipeline import Results, Verdict
 
 
 class ElevationCanvas(ToolCanvas):
@@ -77,13 +81,7 @@ class ElevationCanvas(ToolCanvas):
     def paint_picture(self, painter: QPainter) -> None:
         session, results = self._session, self._processor.current_results
         if results is not self._verdicts[0]:
-            verdicts = results.verdicts if results else ()
-            by_storey = {
-                (storey, Ref(each.kind, each.name)): each
-                for each in verdicts
-                for storey in (range(len(session.project.storeys)) if each.kind == "panel" else [each.storey])
-            }
-            self._verdicts = results, by_storey
+            self._verdicts = results, verdicts_by_storey(results)
         selected = self._keys([(session.storey, ref) for ref in session.selection])
         faulty = self._keys(self.faults)
 
@@ -100,4 +98,4 @@ class ElevationCanvas(ToolCanvas):
 
     def _key(self, storey: int, ref: Ref) -> tuple[str, Ref]:
         """A beam is the same one in every storey that shares its plan."""
-        return "" if ref.kind in _ON_EVERY_PLAN else self._session.project.storeys[storey].plan, ref
+        return "" if ref.kind in OF_THE_BUILDING else self._session.project.storeys[storey].plan, ref

@@ -1,9 +1,12 @@
 """Paints the levels and the members of an elevation."""
 
+from __future__ import annotations
+
 import math
 from collections import Counter
 from collections.abc import Callable, Mapping
 from functools import cached_property
+from typing import TYPE_CHECKING
 
 import shapely
 from PySide6.QtCore import QLineF, QPointF, QRectF, Qt
@@ -11,7 +14,6 @@ from PySide6.QtGui import QColor, QFont, QPainter, QPainterPath, QPen
 
 from prumada.drafting.elevations.elevation import Elevation, Seen
 from prumada.model.edits import Ref
-from prumada.pipeline import Verdict
 from prumada_desktop import theme
 from prumada_desktop.i18n import tr
 from prumada_desktop.plan.labels import (
@@ -25,6 +27,9 @@ from prumada_desktop.plan.labels import (
 )
 from prumada_desktop.plan.steel_items import BAR, STEEL
 from prumada_desktop.plan.viewport import View, pen, shape_path
+
+if TYPE_CHECKING:
+    from prumada.pipeline import Verdict
 
 _CONCRETE = "#5d6670" if theme.DARK else "#a9b1ba"
 _COLOURS = {"pillar": _CONCRETE, "beam": _CONCRETE, "column": theme.SOLID, "steel_beam": STEEL, "bar": BAR}

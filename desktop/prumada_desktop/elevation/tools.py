@@ -25,16 +25,17 @@ from prumada.model.record import Point, Ring
 from prumada.model.steel import Role, Spot, SteelBar
 from prumada_desktop import theme
 from prumada_desktop.elevation.canvas import ElevationCanvas
-from prumada_desktop.forms.editors import Choice, Number, Unit
+from prumada_desktop.forms.editors import PLAIN, Choice, Number
 from prumada_desktop.forms.form import Draft, Field
 from prumada_desktop.forms.steel_fields import bar_fields
 from prumada_desktop.i18n import tr
 from prumada_desktop.plan.tools.base import PathTool, Pointer, Tool, paint_preview
 from prumada_desktop.plan.tools.modifying import CopyTool, MirrorTool, MoveTool, SelectionTool
+from prumada_desktop.plan.tools.placing import member_of
 from prumada_desktop.plan.tools.selecting import SelectTool, between
-from prumada_desktop.plan.tools.steel import member_of
 from prumada_desktop.plan.viewport import View
 from prumada_desktop.session import Session
+from prumada_desktop.verdicts import OF_THE_BUILDING
 
 _NOWHERE = Spot((0.0, 0.0))
 _USUAL: dict[Extent, tuple[Role, Pattern, str]] = {
@@ -81,7 +82,7 @@ class BracingTool(Tool):
         self._last = Choice({})
         fields = [
             Field(tr("Pattern"), "pattern", Choice(patterns)),
-            Field(tr("Storeys high"), "storeys", Number(Unit()), tr("How many storeys each panel crosses.")),
+            Field(tr("Storeys high"), "storeys", Number(PLAIN), tr("How many storeys each panel crosses.")),
             Field(tr("Repeat up to"), "last", self._last),
             *bar_fields(),
         ]
@@ -107,8 +108,7 @@ class BracingTool(Tool):
 
     def key(self, key: Qt.Key) -> bool:
         if key == Qt.Key.Key_Space:
-            patterns = get_args(Pattern)
-            self._draft.apply({"pattern": patterns[(patterns.index(self._draft.record.pattern) + 1) % len(patterns)]})
+            self._draft.cycle("pattern", get_args(Pattern))
         return key == Qt.Key.Key_Space
 
     def press(self, pointer: Pointer) -> None:
@@ -159,7 +159,7 @@ class BarSelectTool(SelectTool):
             return None
         session = self.session
         if session.project.storeys[seen.storey].plan != session.plan.name:
-            session.select(ref for ref in session.selection if ref.kind in ("pillar", "column", "bar"))
+            session.select(ref for ref in session.selection if ref.kind in OF_THE_BUILDING)
         session.show_storey(seen.storey)
         return seen.ref
 

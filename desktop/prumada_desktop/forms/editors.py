@@ -12,6 +12,7 @@ from PySide6.QtWidgets import QCheckBox, QComboBox, QHBoxLayout, QLabel, QLineEd
 
 from prumada.model.record import Ring
 from prumada_desktop.i18n import tr
+from prumada_desktop.plain_text import as_tip
 from prumada_desktop.theme import icon
 
 # A menu: each label leads to a submenu, or to the values that it sets, by path.
@@ -31,8 +32,9 @@ class Unit:
     scale: float = 1.0
 
 
-CM = Unit("cm", 100)
-METRES = Unit("m")
+PLAIN, PERCENT, DEGREES = Unit(), Unit("%", 100), Unit("°")
+METRES, CM, MM = Unit("m"), Unit("cm", 100), Unit("mm", 1000)
+MPA = Unit("MPa")
 
 
 def parse_number(text: str) -> float:
@@ -63,6 +65,9 @@ class Editor(QWidget):
     def show_values(self, values: Sequence[Any]) -> None:
         """One value for each record being edited; they may differ."""
         raise NotImplementedError
+
+    def explain(self, refusal: str) -> None:
+        QToolTip.showText(self.mapToGlobal(QPoint(0, 0)), as_tip(refusal))
 
 
 class Typed(Editor):
@@ -95,10 +100,7 @@ class Typed(Editor):
             value = self._parse(text)
         except ValueError:
             self.line.setText(self._shown)
-            QToolTip.showText(
-                self.mapToGlobal(QPoint(0, 0)),
-                tr("“{text}” was not taken. {hint}", text=text, hint=self._hint),
-            )
+            self.explain(tr("“{text}” was not taken. {hint}", text=text, hint=self._hint))
             return
         self._shown = text
         self.edited.emit(value)
@@ -138,7 +140,7 @@ class Number(Typed):
                 self._fill(menu.addMenu(label), entry)
 
 
-def plain_text() -> Typed:
+def text_line() -> Typed:
     return Typed(str.strip, str)
 
 
@@ -194,6 +196,29 @@ class Choice(Editor):
             self._values.append(values[0])
             self.box.addItem(str(values[0]))
         self.box.setCurrentIndex(self._values.index(values[0]) if len(set(values)) == 1 else -1)
+
+
+class Selector(Choice):
+    """A choice that remembers its value."""
+
+    def __init__(self, options: Mapping[Any, str]) -> None:
+        super().__init__({})
+        self.value: Any = next(iter(options), None)
+        self._offered: list[tuple[Any, str]] = []
+        self.offer(options)
+        self.edited.connect(self.select)
+
+    def offer(self, options: Mapping[Any, str]) -> None:
+        """It keeps its value if that is among them, and otherwise takes the first."""
+        if list(options.items()) != self._offered:
+            self._offered = list(options.items())
+            self.set_options(options)
+        if options:
+            self.select(self.value if self.value in options else next(iter(options)))
+
+    def select(self, value: Any) -> None:
+        self.value = value
+        self.show_values([value])
 
 
 class Flag(Editor):

@@ -100,3 +100,7 @@ class Draft(Form, Generic[T]):
         self.record = with_values(self.record, values)
         self.show_records([self.record])
         self.changed.emit()
+
+    def cycle(self, path: str, values: Sequence[object]) -> None:
+        """On to the next of the values, or round to the first."""
+        self.apply({path: values[(values.index(value_at(self.record, path)) + 1) % len(values)]})

@@ -5,17 +5,23 @@ from typing import get_args
 from prumada.design.pillars.local_effects import METHOD_NAMES
 from prumada.drafting.usual_loads import FINISHES, USES, WALLS
 from prumada.model.project import Held, Pillar, Project
-from prumada_desktop.forms.editors import CM, METRES, Choice, Flag, Number, Preset, Presets, Unit, point_list
+from prumada_desktop.forms.editors import (
+    CM,
+    DEGREES,
+    METRES,
+    PERCENT,
+    Choice,
+    Flag,
+    Number,
+    Preset,
+    Presets,
+    point_list,
+)
 from prumada_desktop.forms.form import Field
 from prumada_desktop.forms.section_editor import SectionEditor
 from prumada_desktop.i18n import tr
 from prumada_desktop.session import Session
 from prumada_desktop.units import force_field
-
-DEGREES = Unit("°")
-PERCENT = Unit("%", 100)
-KN = Unit("kN")
-MOMENT = Unit("kN·m")
 
 CONCRETE_CLASSES = {float(fck): f"C{fck}" for fck in (20, 25, 30, 35, 40, 45, 50, 55, 60, 70, 80, 90)}
 

@@ -11,7 +11,7 @@ from prumada.findings import InputError
 from prumada.model.profiles import Angle, IShape, Profile, profile_named, rolled_profiles, welded_name
 from prumada.sections.steel import steel_properties
 from prumada_desktop import theme
-from prumada_desktop.forms.editors import Choice, Editor, Number, Unit, format_number, plain_text
+from prumada_desktop.forms.editors import Choice, Editor, Number, Unit, format_number, text_line
 from prumada_desktop.i18n import tr
 
 _IN_MM = Unit("", 1000)
@@ -28,7 +28,7 @@ class ProfileEditor(Editor):
         kinds = {"rolled": tr("Rolled W or HP"), "welded": tr("Welded I")}
         kinds |= {"L": tr("Single angle"), "2L": tr("Double angle")} if angles else {}
         self._parts: dict[str, Editor] = {
-            "name": plain_text(),
+            "name": text_line(),
             "kind": Choice(kinds),
             "rolled": Choice({name: name for name in rolled_profiles()}),
         }

@@ -4,8 +4,7 @@ from collections.abc import Sequence
 from typing import Any
 
 import numpy as np
-from PySide6.QtCore import QPoint
-from PySide6.QtWidgets import QFormLayout, QToolTip, QWidget
+from PySide6.QtWidgets import QFormLayout, QWidget
 
 from prumada.drafting.shapes import LETTERS, LetterShape, letter_shape
 from prumada.findings import InputError
@@ -79,7 +78,7 @@ class SectionEditor(Editor):
             validate_section(tr("Section"), section)
         except InputError as error:
             self.show_values(self._sections)
-            QToolTip.showText(self.mapToGlobal(QPoint(0, 0)), tr(error.finding.message))
+            self.explain(tr(error.finding.message))
             return
         self.edited.emit(section)
 

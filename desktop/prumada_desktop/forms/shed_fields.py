@@ -3,10 +3,20 @@
 from PySide6.QtWidgets import QLabel
 
 from prumada.model.tilt_up import OpeningKind, OpeningState
-from prumada_desktop.forms.editors import CM, METRES, Choice, Number, Unit, number_list, point_list
+from prumada_desktop.forms.editors import (
+    CM,
+    DEGREES,
+    METRES,
+    MPA,
+    PERCENT,
+    Choice,
+    Number,
+    Unit,
+    number_list,
+    point_list,
+)
 from prumada_desktop.forms.form import Field
-from prumada_desktop.forms.member_fields import DEGREES, PERCENT, Fields
-from prumada_desktop.forms.steel_fields import MPA
+from prumada_desktop.forms.member_fields import Fields
 from prumada_desktop.i18n import tr
 from prumada_desktop.units import force_field
 

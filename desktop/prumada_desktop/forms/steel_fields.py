@@ -2,18 +2,31 @@
 
 from collections.abc import Sequence
 
+from prumada.drafting.usual_criteria import STEEL_GRADES_MPA
 from prumada.model.project import Project
 from prumada.model.steel import Column, Composite, Role
 from prumada_desktop.forms import member_fields
-from prumada_desktop.forms.editors import CM, METRES, Choice, Flag, Number, Preset, Unit, plain_text, point_list
+from prumada_desktop.forms.editors import (
+    CM,
+    DEGREES,
+    METRES,
+    MM,
+    MPA,
+    PERCENT,
+    Choice,
+    Flag,
+    Number,
+    Preset,
+    Unit,
+    point_list,
+    text_line,
+)
 from prumada_desktop.forms.form import Field
-from prumada_desktop.forms.member_fields import DEGREES, PERCENT, Fields
+from prumada_desktop.forms.member_fields import Fields
 from prumada_desktop.forms.profile_editor import ProfileEditor
 from prumada_desktop.i18n import tr
 from prumada_desktop.session import Session
 from prumada_desktop.units import force_field
-
-MPA, MM = Unit("MPa"), Unit("mm", 1000)
 
 
 def role_names() -> dict[Role, str]:
@@ -108,10 +121,9 @@ def bar_place_fields(project: Project) -> Fields:
 
 
 def steel_criteria_fields() -> Fields:
-    grades = {"ASTM A36": (250.0, 400.0), "ASTM A572 Gr. 50": (345.0, 450.0), "ASTM A588": (345.0, 485.0)}
     presets = {
         f"{name}\t{fy:g} / {fu:g} MPa": Preset({"steel.fy_mpa": fy, "steel.fu_mpa": fu})
-        for name, (fy, fu) in grades.items()
+        for name, (fy, fu) in STEEL_GRADES_MPA.items()
     }
     winds = {"rare": tr("Characteristic wind"), "frequent": tr("Frequent wind")}
     net_tip = tr("Ae/Ag in tension. The connections must achieve it.")
@@ -139,4 +151,4 @@ def _end_fields() -> Fields:
 
 
 def _group() -> Field:
-    return Field(tr("Group"), "group", plain_text(), tr("Members of a group get one profile when they are sized."))
+    return Field(tr("Group"), "group", text_line(), tr("Members of a group get one profile when they are sized."))

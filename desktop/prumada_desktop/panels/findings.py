@@ -13,6 +13,7 @@ from prumada.model.edits import structural_part
 from prumada.model.project import Project
 from prumada_desktop import theme
 from prumada_desktop.i18n import tr
+from prumada_desktop.plain_text import as_caption
 from prumada_desktop.processor import Processor
 from prumada_desktop.session import Session
 from prumada_desktop.tables import Cell, Table
@@ -82,7 +83,7 @@ class FindingsPanel(Table):
         self._fit_rows()
 
     def _offer(self, row: int, correction: Correction) -> None:
-        session, button = self._session, QPushButton(tr(correction.label))
+        session, button = self._session, QPushButton(as_caption(tr(correction.label)))
         button.setObjectName("correct")
         button.clicked.connect(lambda: session.edit(tr("correction"), correction.apply(session.project)))
         self.setIndexWidget(self.model().index(row, 1), button)

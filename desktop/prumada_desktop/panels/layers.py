@@ -10,6 +10,7 @@ from PySide6.QtWidgets import QHBoxLayout, QListWidget, QListWidgetItem, QToolBu
 from prumada.model.edits import with_underlay
 from prumada.model.underlay import Underlay
 from prumada_desktop.i18n import tr
+from prumada_desktop.plain_text import as_tip
 from prumada_desktop.plan.underlay_picture import layer_colour
 from prumada_desktop.session import Session
 from prumada_desktop.theme import icon
@@ -67,7 +68,7 @@ class LayerList(QWidget):
                 swatch.fill(layer_colour(layer))
                 item = self.layers.item(index)
                 item.setText(layer.name)
-                item.setToolTip(layer.name)
+                item.setToolTip(as_tip(layer.name))
                 item.setIcon(QIcon(swatch))
                 item.setCheckState(Qt.CheckState.Checked if layer.visible else Qt.CheckState.Unchecked)
 

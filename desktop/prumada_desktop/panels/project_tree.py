@@ -8,10 +8,10 @@ from prumada.drafting.picking import shapes_of
 from prumada.model.edits import Kind, Ref
 from prumada_desktop import theme
 from prumada_desktop.i18n import tr
-from prumada_desktop.plan.verdicts import verdicts_on_plan
 from prumada_desktop.processor import Processor
 from prumada_desktop.session import Session
 from prumada_desktop.tables import verdict_cell
+from prumada_desktop.verdicts import verdicts_in
 
 
 class ProjectTree(QTreeWidget):
@@ -62,7 +62,7 @@ class ProjectTree(QTreeWidget):
         if not self.isVisible():
             return
         session = self._session
-        verdicts = verdicts_on_plan(self._processor.current_results, session.storey)
+        verdicts = verdicts_in(self._processor.current_results, session.storey)
         with QSignalBlocker(self):
             for group in self._groups.values():
                 group.takeChildren()

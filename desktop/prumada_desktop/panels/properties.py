@@ -16,9 +16,10 @@ from prumada.model.project import AreaLoad, Axis, Beam, LineLoad, Pillar, PointL
 from prumada.model.steel import Column, Deck, SteelBar, SteelBeam
 from prumada.model.tilt_up import Panel
 from prumada_desktop.forms import member_fields, shed_fields, steel_fields
-from prumada_desktop.forms.editors import METRES, Number, plain_text, point_list
+from prumada_desktop.forms.editors import METRES, Number, point_list, text_line
 from prumada_desktop.forms.form import Field, Form, with_values
 from prumada_desktop.i18n import tr
+from prumada_desktop.plain_text import as_caption
 from prumada_desktop.session import Session
 
 
@@ -66,7 +67,7 @@ class PropertiesPanel(QScrollArea):
         elements = [] if self._options else session.selected
         if len({type(element) for element in elements}) != 1:
             elements = []
-        commands = self._steel_commands(elements) | (self._commands(elements[0]) if len(elements) == 1 else {})
+        commands = self._steel_commands(elements) | (self._concrete_commands(elements[0]) if len(elements) == 1 else {})
         changes = [[change.storey for change in each.changes] for each in elements if isinstance(each, Pillar | Column)]
         # Rebuilding would take the focus from a field, so it is done only when other fields are needed.
         needs = (
@@ -114,14 +115,14 @@ class PropertiesPanel(QScrollArea):
         self.form.edited.connect(lambda values: self._change(lambda element: with_values(element, values)))
         self._column.insertWidget(1, self.form)
         for text, command in commands.items():
-            button = QPushButton(text)
+            button = QPushButton(as_caption(text))
             button.clicked.connect(lambda _=False, command=command: self._change(command))
             self._column.insertWidget(self._column.count() - 1, button)
             self._buttons.append(button)
 
     def _fields(self, elements: Sequence[Element]) -> member_fields.Fields:
         element, single, project = elements[0], len(elements) == 1, self._session.project
-        fields: member_fields.Fields = [Field(tr("Name"), "name", plain_text())] if single else []
+        fields: member_fields.Fields = [Field(tr("Name"), "name", text_line())] if single else []
         if isinstance(element, Column):
             return fields + steel_fields.column_fields(project, [each for each in elements if isinstance(each, Column)])
         if isinstance(element, Panel):
@@ -148,7 +149,7 @@ class PropertiesPanel(QScrollArea):
         path = "path" if isinstance(element, LineLoad) else "outline"
         return [*fields, Field(tr("Corners"), path, point_list(METRES))] if single else fields
 
-    def _commands(self, element: Element) -> dict[str, Callable[[Element], Element]]:
+    def _concrete_commands(self, element: Element) -> dict[str, Callable[[Element], Element]]:
         project, index = self._session.project, self._session.storey
         storey = project.storeys[index].name
         if isinstance(element, Slab | Deck) and element.openings:
@@ -187,6 +188,6 @@ class PropertiesPanel(QScrollArea):
     def _change(self, change: Callable[[Element], Element]) -> None:
         session = self._session
         changed = {edits.ref_of(old): change(old) for old in session.selected}
-        if session.edit(tr("edit properties"), with_changed(session.project, session.storey, changed)):
+        if session.attempt(tr("edit properties"), lambda: with_changed(session.project, session.storey, changed)):
             session.select(map(edits.ref_of, changed.values()))
         self._refresh()

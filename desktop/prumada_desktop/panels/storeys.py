@@ -7,9 +7,8 @@ from prumada_desktop.tables import Cell, Table
 
 class StoreysPanel(Table):
     def __init__(self, session: Session) -> None:
-        super().__init__()
+        super().__init__(one_row=True)
         self._session = session
-        self.setSelectionMode(Table.SelectionMode.SingleSelection)
         self.chosen.connect(lambda row: session.show_storey(len(session.project.storeys) - 1 - row))
         session.changed.connect(self._refresh)
 

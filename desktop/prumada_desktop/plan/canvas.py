@@ -1,25 +1,28 @@
 """The plan: an underlay, the structure over it, and the active tool."""
 
+from __future__ import annotations
+
 from collections.abc import Sequence
+from typing import TYPE_CHECKING
 
 import shapely
-from PySide6.QtCore import QPointF
 from PySide6.QtGui import QPainter
 
 from prumada.drafting.snapping import SnapTargets
 from prumada.model.edits import Ref
 from prumada.model.geometry import segments_of
 from prumada.model.underlay import Underlay
-from prumada.pipeline import Verdict
-from prumada_desktop import theme
 from prumada_desktop.plan.ghost import Ghost
 from prumada_desktop.plan.structure_picture import StructurePicture
 from prumada_desktop.plan.tool_canvas import ToolCanvas
 from prumada_desktop.plan.underlay_picture import UnderlayPicture, underlay_bounds
-from prumada_desktop.plan.verdicts import verdicts_on_plan
-from prumada_desktop.plan.viewport import pen
+from prumada_desktop.plan.viewport import paint_origin
 from prumada_desktop.processor import Processor
 from prumada_desktop.session import Session
+from prumada_desktop.verdicts import verdicts_in
+
+if TYPE_CHECKING:
+    from prumada.pipeline import Verdict
 
 
 class PlanCanvas(ToolCanvas):
@@ -65,7 +68,7 @@ class PlanCanvas(ToolCanvas):
         if underlay := session.underlay:
             self._underlay_picture.paint(painter, underlay, self.view)
         painter.setRenderHint(QPainter.RenderHint.Antialiasing)
-        self._paint_origin(painter)
+        paint_origin(painter, self.view)
         if self._ghost:
             self._ghost.paint(painter, self.view)
         plans = dict(enumerate(storey.plan for storey in session.project.storeys))
@@ -90,12 +93,5 @@ class PlanCanvas(ToolCanvas):
         self._colour()
 
     def _colour(self) -> None:
-        self._verdicts = verdicts_on_plan(self._processor.current_results, self._session.storey)
+        self._verdicts = verdicts_in(self._processor.current_results, self._session.storey)
         self.update()
-
-    def _paint_origin(self, painter: QPainter) -> None:
-        origin = self.view.to_screen((0, 0))
-        for colour, end, name in ((theme.RED, QPointF(34, 0), "x"), (theme.GREEN, QPointF(0, -34), "y")):
-            painter.setPen(pen(colour, 1.5))
-            painter.drawLine(origin, origin + end)
-            painter.drawText(origin + end + QPointF(2, -2), name)

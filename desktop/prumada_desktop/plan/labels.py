@@ -1,8 +1,11 @@
 """Members' names on a plan or an elevation, and the marks at their ends."""
 
+from __future__ import annotations
+
 import math
 from collections.abc import Iterable
 from dataclasses import dataclass
+from typing import TYPE_CHECKING
 
 import numpy as np
 from PySide6.QtCore import QPoint, QPointF, QRect
@@ -10,10 +13,12 @@ from PySide6.QtGui import QColor, QFont, QPainter, QPolygonF, QRegion, QTransfor
 
 from prumada.model.edits import Ref
 from prumada.model.record import Point, Ring
-from prumada.pipeline import Verdict
 from prumada_desktop import theme
 from prumada_desktop.plan.viewport import View, pen
 from prumada_desktop.tables import utilisation_text
+
+if TYPE_CHECKING:
+    from prumada.pipeline import Verdict
 
 PANEL_SCALE = 6  # a shed is seen from further off, and its panels are named wherever there is room
 LABEL_SCALE = 14  # pixels per metre below which labels would only clutter

@@ -1,7 +1,6 @@
 """What a reloaded drawing changed: its lines over the plan, and a bar that counts them."""
 
 from collections.abc import Sequence
-from html import escape
 
 from msgspec.structs import replace
 from PySide6.QtCore import Qt, Signal
@@ -14,6 +13,7 @@ from prumada.model.underlay import Underlay, UnderlayLayer, pack_segments
 from prumada_desktop import theme
 from prumada_desktop.dialogs.import_lists import skipped_text
 from prumada_desktop.i18n import tr
+from prumada_desktop.plain_text import as_tip
 from prumada_desktop.plan.underlay_picture import UnderlayPicture
 from prumada_desktop.plan.viewport import View
 from prumada_desktop.session import Session
@@ -49,7 +49,7 @@ class RevisionOverlay(QFrame):
         self.summary = QLabel(textFormat=Qt.TextFormat.RichText)
         self._note = QLabel(wordWrap=True, textFormat=Qt.TextFormat.PlainText)
         self._note.setFixedWidth(_WIDEST_TEXT)
-        self._note.setToolTip("<br>".join(escape(skipped_text(each)) for each in skipped))
+        self._note.setToolTip(as_tip("\n".join(map(skipped_text, skipped))))
         close = QPushButton(tr("Dismiss"))
         close.setObjectName("dismiss_revision")
         close.clicked.connect(self.dismissed)

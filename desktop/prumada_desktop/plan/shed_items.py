@@ -1,7 +1,10 @@
 """How tilt-up panels and the roof look on a plan."""
 
+from __future__ import annotations
+
 import math
 from collections.abc import Mapping
+from typing import TYPE_CHECKING
 
 import numpy as np
 import shapely
@@ -16,14 +19,16 @@ from prumada.model.project import Project
 from prumada.model.shed_geometry import ShedFrame, panel_width
 from prumada.model.steel import SteelBar
 from prumada.model.tilt_up import Panel
-from prumada.pipeline import Verdict
 from prumada_desktop import theme
 from prumada_desktop.plan.labels import Label, beside, profile_label
 from prumada_desktop.plan.steel_items import BAR, STEEL, Item
 from prumada_desktop.plan.viewport import View, pen, segments_path, shape_path
+from prumada_desktop.verdicts import urgency
+
+if TYPE_CHECKING:
+    from prumada.pipeline import Verdict
 
 PANEL = "#7d8792"
-_RANKS = {"pass": 0, "unchecked": 1, "fail": 2}
 _POST_RADIUS = 0.06
 _ON_A_WALL = 0.1
 _TICK_PIXELS = 3
@@ -67,7 +72,7 @@ class ShedItems:
     def paint_worst_bars(self, painter: QPainter, verdicts: Mapping[Ref, Verdict]) -> None:
         """On the plan's axes. The bars of a truss lie on one another, and the worst must not hide under the rest."""
         judged = [(verdicts[ref], self.bars[ref]) for ref in self._in_the_open if ref in verdicts]
-        for verdict, item in sorted(judged, key=lambda pair: (_RANKS[pair[0].status], pair[0].utilisation or 0)):
+        for verdict, item in sorted(judged, key=lambda pair: urgency(pair[0])):
             painter.strokePath(item.path, pen(theme.verdict_colour(verdict.status, verdict.utilisation), item.weight))
         for ref, item in self.bars.items():
             if ref in verdicts and verdicts[ref].status == "fail":

@@ -1,6 +1,9 @@
 """Paints the members and loads of one storey's plan."""
 
+from __future__ import annotations
+
 from collections.abc import Collection, Mapping
+from typing import TYPE_CHECKING
 
 import shapely
 from PySide6.QtCore import Qt
@@ -12,13 +15,15 @@ from prumada.model.edits import Ref, ref_of
 from prumada.model.geometry import section_label, slab_shape
 from prumada.model.project import AreaLoad, Axis, Beam, Load, PointLoad, Project, Slab
 from prumada.model.record import Point
-from prumada.pipeline import Verdict
 from prumada_desktop import theme
 from prumada_desktop.plan.labels import Label, beside, fault_pen_width, paint_end_marks, paint_labels
 from prumada_desktop.plan.shed_items import ShedItems
 from prumada_desktop.plan.steel_items import Item, SteelItems
 from prumada_desktop.plan.viewport import View, pen, shape_path
 from prumada_desktop.units import force_unit
+
+if TYPE_CHECKING:
+    from prumada.pipeline import Verdict
 
 _PILLAR, _BEAM, _SLAB = theme.SOLID, "#7f9bb8", "#f0d9a0"
 _ALPHAS = {
@@ -113,9 +118,7 @@ def _edge_pen(ref: Ref, item: Item, colour: str) -> QPen:
         return pen(theme.FAINT)
     if ref.kind == "column":
         return pen(theme.FAINT if item.dashed else colour, 2)
-    if ref.kind == "steel_beam":
-        return pen(QColor(colour).darker(130))
-    if ref.kind == "panel":
+    if ref.kind in ("steel_beam", "panel"):
         return pen(QColor(colour).darker(130))
     return pen(colour, item.weight, style) if ref.kind in ("load", "bar") else pen(theme.INK, 1, style)
 

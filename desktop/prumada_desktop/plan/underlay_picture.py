@@ -12,7 +12,6 @@ from PySide6.QtGui import QColor, QFont, QImage, QPainter, QPainterPath, QTransf
 from PySide6.QtWidgets import QWidget
 
 from prumada.arrays import FloatArray
-from prumada.exchange.dxf_import import main_bounds
 from prumada.model.underlay import Label, Underlay, UnderlayLayer
 from prumada_desktop import theme
 from prumada_desktop.plan.strokes import strokes_of
@@ -69,11 +68,6 @@ class UnderlayPicture:
         self._next: _Picture | None = None
         self._again = QTimer(widget, singleShot=True, interval=0)
         self._again.timeout.connect(widget.update)
-
-    @property
-    def is_behind(self) -> bool:
-        """The last frame showed the picture of an earlier view."""
-        return self._again.isActive()
 
     def paint(self, painter: QPainter, underlay: Underlay, view: View) -> None:
         subject = underlay, theme.DARK, self._widget.devicePixelRatioF()
@@ -169,6 +163,8 @@ def underlay_bounds(underlay: Underlay, everything: bool = False) -> Bounds:
 
 @lru_cache(maxsize=8)
 def _cluster(layers: tuple[UnderlayLayer, ...]) -> Bounds:
+    from prumada.exchange.dxf_import import main_bounds
+
     return main_bounds(Underlay("", 1.0, layers=layers))
 
 

@@ -21,6 +21,7 @@ from PySide6.QtWidgets import QWidget
 
 from prumada.arrays import FloatArray
 from prumada.model.record import Point
+from prumada_desktop import theme
 
 Bounds = tuple[float, float, float, float]
 
@@ -138,3 +139,11 @@ def draw_label(painter: QPainter, at: QPointF, text: str, angle_deg: float = 0.0
     painter.rotate(-angle_deg)
     painter.drawText(QPointF(-painter.fontMetrics().horizontalAdvance(text) / 2 if centred else 0, 0), text)
     painter.restore()
+
+
+def paint_origin(painter: QPainter, view: View) -> None:
+    origin = view.to_screen((0, 0))
+    for colour, end, name in ((theme.RED, QPointF(34, 0), "x"), (theme.GREEN, QPointF(0, -34), "y")):
+        painter.setPen(pen(colour, 1.5))
+        painter.drawLine(origin, origin + end)
+        painter.drawText(origin + end + QPointF(2, -2), name)

@@ -5,9 +5,14 @@ import numpy as np
 from prumada.arrays import FloatArray
 from prumada_desktop import theme
 from prumada_desktop.charts import Chart
-from prumada_desktop.units import force_figure, force_unit
+from prumada_desktop.units import force_figure, force_text, force_unit
 
 _NEGLIGIBLE = 0.05
+
+
+def force_chart(name: str, is_bending: bool) -> Chart:
+    """Brazilian practice draws a bending moment on the side that it stretches."""
+    return Chart(y_label=force_text(name), axis_pixels=60, padding=0.12, y_down=is_bending)
 
 
 def sides(values: FloatArray) -> list[FloatArray]:

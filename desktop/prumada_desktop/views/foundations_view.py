@@ -3,7 +3,7 @@
 import math
 
 import numpy as np
-from PySide6.QtWidgets import QLabel, QSplitter
+from PySide6.QtWidgets import QLabel
 
 from prumada.analysis.building import Analysis
 from prumada.arrays import FloatArray
@@ -11,12 +11,12 @@ from prumada.model.geometry import Lift, segments_of
 from prumada_desktop import theme
 from prumada_desktop.charts import Chart
 from prumada_desktop.i18n import tr
+from prumada_desktop.layouts import control_row, side_by_side
 from prumada_desktop.processor import Processor
 from prumada_desktop.result_page import ResultPage
 from prumada_desktop.session import Session
 from prumada_desktop.tables import Cell, Table, force_cell
 from prumada_desktop.units import force_decimals, force_text, force_unit
-from prumada_desktop.views.controls import control_row
 from prumada_desktop.views.loading import Loading, standards_note, with_envelope
 
 _MOST_LABELS = 80
@@ -29,16 +29,12 @@ class FoundationsView(ResultPage):
         self.loading = with_envelope()
         self.loading.edited.connect(self.update_page)
         self.table, self.plan = Table(stretch_last=False), Chart("x (m)", "y (m)", equal_axes=True)
-        halves = QSplitter()
-        halves.addWidget(self.table)
-        halves.addWidget(self.plan)
-        halves.setSizes([600, 500])
         note = tr(
             "Reactions on the plan's axes, in kN and kN·m: Fz is positive when the pillar presses down. "
             "An envelope gives the largest size of each force, and these do not act together."
         )
         self.body.addLayout(control_row(("", self.loading, 1)))
-        self.body.addWidget(halves, 1)
+        self.body.addWidget(side_by_side((self.table, 600), (self.plan, 500)), 1)
         self._signs, self.note = force_text(note), QLabel(wordWrap=True)
         self.body.addWidget(self.note)
 
@@ -47,9 +43,10 @@ class FoundationsView(ResultPage):
 
     def refresh(self) -> None:
         analysis = self.processor.analysis
-        self.loading.offer(analysis)
+        assert analysis
+        self.loading.offer_loadings(analysis)
         loading = self.loading.loading
-        assert analysis and loading
+        assert loading
         notes = [self._signs, standards_note(analysis, loading)]
         if analysis.project.panels:
             notes.append(tr("A panel's reactions are for its whole length, about the middle of its base."))
@@ -75,6 +72,11 @@ class FoundationsView(ResultPage):
         heading = tr("Pillar") if not panels else tr("Panel") if panels == len(lifts) else tr("Pillar or panel")
         self.table.show_rows([heading, *downs, "Fx", "Fy", "Mx", "My", "Mz"], rows)
 
+        self._show_plan(lifts, vertical)
+
+    def _show_plan(self, lifts: list[Lift], vertical: FloatArray) -> None:
+        """`vertical` is (supports, 1 or 2): Fz, or its greatest and its least."""
+        panels = any(lift.panel for lift in lifts)
         self.plan.clear()
         outlines = np.concatenate([segments_of(lift.footprint.shape) for lift in lifts])
         self.plan.line(outlines.reshape(-1, 2), theme.INK, width=1.5, pairs=True)

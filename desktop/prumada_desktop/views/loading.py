@@ -1,6 +1,6 @@
 """Choosing what the structure is shown under: a case, a combination, an envelope or a mode of vibration."""
 
-from typing import Literal, NamedTuple
+from typing import Literal, NamedTuple, cast
 
 import numpy as np
 
@@ -9,7 +9,7 @@ from prumada.analysis.response import Response
 from prumada.arrays import FloatArray
 from prumada.loads.combinations import Combination, factor_matrix
 from prumada.model.project import Project
-from prumada_desktop.forms.editors import Choice
+from prumada_desktop.forms.editors import Selector
 from prumada_desktop.i18n import tr
 from prumada_desktop.wording import case_name
 
@@ -25,6 +25,10 @@ class Loading(NamedTuple):
         """The envelope puts each member under the combinations of its own standard."""
         return Loading("steel-envelope") if self.kind == "envelope" else self
 
+    @property
+    def is_of_steel(self) -> bool:
+        return self.kind in ("steel", "steel-envelope")
+
     def response(self, analysis: Analysis) -> Response:
         """Every ultimate combination for an envelope; one column otherwise."""
         if self.kind == "case":
@@ -33,7 +37,7 @@ class Loading(NamedTuple):
             return analysis.first_order(self._combinations(analysis))
         if self.kind == "mode":
             return analysis.modes.shapes.column(int(self.name))
-        source = analysis.steel if analysis.steel and self.kind in ("steel", "steel-envelope") else analysis
+        source = analysis.steel if analysis.steel and self.is_of_steel else analysis
         if not self.name:
             return source.ultimate
         return source.ultimate.column([each.name for each in source.combinations].index(self.name))
@@ -46,37 +50,30 @@ class Loading(NamedTuple):
         return factor_matrix(self._combinations(analysis), cases)
 
     def _combinations(self, analysis: Analysis) -> tuple[Combination, ...]:
-        source = analysis.steel if analysis.steel and self.kind in ("steel", "steel-envelope") else analysis
+        source = analysis.steel if analysis.steel and self.is_of_steel else analysis
         listed = analysis.service if self.kind == "service" else source.combinations
         return tuple(each for each in listed if each.name == self.name)[:1] if self.name else listed
 
 
-class LoadingChoice(Choice):
+class LoadingChoice(Selector):
     """`first` leads the list, and is fallen back on when the chosen one is gone."""
 
     def __init__(self, first: dict[Loading | None, str]) -> None:
-        super().__init__({})
+        super().__init__(first)
         self._first = first
-        self.loading: Loading | None = next(iter(first), None)
-        self._offered: object = None
-        self.edited.connect(lambda loading: setattr(self, "loading", loading))
 
-    def offer(self, analysis: Analysis | None, *, concrete: bool = True, modes: bool = False) -> None:
+    @property
+    def loading(self) -> Loading | None:
+        return cast(Loading | None, self.value)
+
+    def offer_loadings(self, analysis: Analysis, *, concrete: bool = True, modes: bool = False) -> None:
         """The combinations of NBR 6118 are left out where there is no `concrete`, in the view or in the building."""
-        options = dict(self._first)
-        if analysis:
-            options |= _modes(analysis) if modes else {}
-            kinds = {"quasi-permanent": tr("Quasi-permanent"), "frequent": tr("Frequent"), "rare": tr("Rare")}
-            in_shed = bool(analysis.linear.horizontal.shed)
-            options |= {Loading("case", case): case_name(case, in_shed) for case in analysis.linear.cases}
-            options |= {Loading("service", each.name): f"{kinds[each.kind]}: {each.name}" for each in analysis.service}
-            options |= _ultimate(analysis, concrete)
-        if options != self._offered:
-            self._offered = options
-            self.set_options(options)
-        if self.loading not in options:
-            self.loading = next(iter(options))
-        self.show_values([self.loading])
+        options = self._first | (_modes(analysis) if modes else {})
+        kinds = {"quasi-permanent": tr("Quasi-permanent"), "frequent": tr("Frequent"), "rare": tr("Rare")}
+        in_shed = bool(analysis.linear.horizontal.shed)
+        options |= {Loading("case", case): case_name(case, in_shed) for case in analysis.linear.cases}
+        options |= {Loading("service", each.name): f"{kinds[each.kind]}: {each.name}" for each in analysis.service}
+        self.offer(options | _ultimate(analysis, concrete))
 
 
 def with_envelope() -> LoadingChoice:

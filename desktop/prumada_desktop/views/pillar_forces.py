@@ -4,28 +4,27 @@ from html import escape
 
 import numpy as np
 from PySide6.QtCore import Qt
-from PySide6.QtWidgets import QHBoxLayout, QLabel, QSplitter, QWidget
+from PySide6.QtWidgets import QHBoxLayout, QLabel, QWidget
 
 from prumada.analysis.building import SECOND_ORDER_NAMES, Analysis
 from prumada.arrays import FloatArray
 from prumada.findings import UnstableStructureError
-from prumada.model.edits import Ref, elements_of
+from prumada.model.edits import Ref
 from prumada.model.geometry import Lift
 from prumada.model.project import SecondOrder
 from prumada_desktop import theme
 from prumada_desktop.charts import Chart
 from prumada_desktop.forms.editors import Choice
 from prumada_desktop.i18n import tr
+from prumada_desktop.layouts import control_row, stacked
 from prumada_desktop.processor import Processor
 from prumada_desktop.result_page import ResultPage
 from prumada_desktop.session import Session
 from prumada_desktop.tables import Cell, Table, force_cell
 from prumada_desktop.units import force_text, force_unit
-from prumada_desktop.views.controls import control_row
 from prumada_desktop.views.loading import Loading, with_envelope
 from prumada_desktop.wording import FORCE_NAMES
 
-_KINDS = "pillar", "column", "panel"
 _MOMENTS = 4, 5
 _COLOURS: dict[SecondOrder, str] = {
     "none": theme.FAINT,
@@ -37,12 +36,13 @@ Comparison = dict[SecondOrder, FloatArray]
 
 
 class PillarForcesView(ResultPage):
+    follows = "pillar", "column", "panel"
+
     def __init__(self, session: Session, processor: Processor) -> None:
         super().__init__(session, processor)
-        self._ref: Ref | None = None
         self._compared: tuple[Analysis, Comparison, str] | None = None
         self.pillars, self.loading = Choice({}), with_envelope()
-        self.pillars.edited.connect(self._choose)
+        self.pillars.edited.connect(self.choose)
         self.loading.edited.connect(self.update_page)
         self.charts = [Chart(force_text(name), "z (m)" if index == 0 else "") for index, name in enumerate(FORCE_NAMES)]
         self.table, self.note = Table(stretch_last=False), QLabel(wordWrap=True, textFormat=Qt.TextFormat.RichText)
@@ -52,34 +52,23 @@ class PillarForcesView(ResultPage):
         row.setSpacing(0)
         for index, chart in enumerate(self.charts):
             row.addWidget(chart, 2 if index in _MOMENTS else 1)
-        halves = QSplitter(Qt.Orientation.Vertical)
-        halves.addWidget(plots)
-        halves.addWidget(self.table)
-        halves.setSizes([380, 170])
         self.kind = QLabel(tr("Pillar"))
         self.body.addLayout(control_row(("", self.kind, 0), ("", self.pillars, 1), ("", self.loading, 4)))
         self.body.addWidget(self.note)
-        self.body.addWidget(halves, 1)
+        self.body.addWidget(stacked((plots, 380), (self.table, 170)), 1)
 
     def depends_on(self) -> object:
-        self._ref = next((ref for ref in self.session.selection if ref.kind in _KINDS), self._ref)
-        return self._ref, self.loading.loading
-
-    def _choose(self, ref: Ref) -> None:
-        """It may be gone from a project that is newer than the results."""
-        self._ref = ref
-        self.session.select([ref] if ref in elements_of(self.session.project, self.session.storey) else [])
-        self.update_page()
+        return self.loading.loading
 
     def refresh(self) -> None:
         analysis, known = self.processor.analysis, self._compared
         assert analysis
         refs = list(dict.fromkeys(map(_ref_of, analysis.linear.structure.lifts)))
-        ref = self._ref if self._ref in refs else refs[0]
+        ref = self.followed if self.followed in refs else refs[0]
         self.pillars.set_options({each: each.name for each in refs})
         self.pillars.show_values([ref])
         self.kind.setText(tr("Panel") if ref.kind == "panel" else tr("Pillar"))
-        self.loading.offer(analysis, concrete=ref.kind == "pillar")
+        self.loading.offer_loadings(analysis, concrete=ref.kind == "pillar")
         assert self.loading.loading
         loading = self.loading.loading if ref.kind == "pillar" else self.loading.loading.on_steel
 
@@ -103,8 +92,7 @@ class PillarForcesView(ResultPage):
         shown = {method: values[rows][..., columns] for method, values in comparison.items() if is_ultimate}
         forces = forces[rows]
         for index, chart in enumerate(self.charts):
-            chart.clear()
-            chart.line(np.array([[0, heights[0]], [0, heights[-1]]]), theme.INK, width=1)
+            chart.start_upright(heights[-1], heights[0])
             if index in _MOMENTS and shown:
                 for method, values in shown.items():
                     chart.line(_profile(values[:, :, index], heights), _COLOURS[method], width=1.5)
@@ -112,7 +100,7 @@ class PillarForcesView(ResultPage):
                 chart.line(_profile(forces[:, :, index], heights), theme.INK, width=1.5)
         key = [f'<span style="color: {_COLOURS[method]}">━</span> {tr(SECOND_ORDER_NAMES[method])}' for method in shown]
         used = tr("Designed with: {method}.", method=tr(SECOND_ORDER_NAMES[analysis.method])) if is_ultimate else ""
-        if loading.kind in ("steel", "steel-envelope"):
+        if loading.is_of_steel:
             used = tr("Combinations of NBR 8800, with P-delta at reduced stiffness.")
         if ref.kind == "panel":
             used += " " + tr(
@@ -121,6 +109,11 @@ class PillarForcesView(ResultPage):
             )
         self.note.setText(" &nbsp; ".join([*key, used, escape(problem) if is_ultimate else ""]))
 
+        storeys = [analysis.project.storeys[lifts[index].storey].name for index in rows]
+        self._show_table(storeys, forces, shown)
+
+    def _show_table(self, storeys: list[str], forces: FloatArray, shown: Comparison) -> None:
+        """Top first, with the largest in size of each force."""
         short = {"none": tr("first order"), "p-delta": tr("classic"), "corrected-p-delta": tr("corrected")}
         headers = [
             tr("Storey"),
@@ -129,15 +122,14 @@ class PillarForcesView(ResultPage):
             *(f"{moment} {short[method]}" for moment in ("Mx", "My") for method in shown),
         ]
         table: list[list[Cell | str]] = []
-        for row in reversed(range(len(rows))):
+        for row in reversed(range(len(storeys))):
             for end, place in ((1, tr("Top")), (0, tr("Base"))):
                 columns_of_cases = [
                     *forces[row, end],
                     *(each[row, end, moment] for moment in _MOMENTS for each in shown.values()),
                 ]
-                storey = analysis.project.storeys[lifts[rows[row]].storey].name
                 table.append(
-                    [storey, place, *(force_cell(cases[np.abs(cases).argmax()]) for cases in columns_of_cases)]
+                    [storeys[row], place, *(force_cell(cases[np.abs(cases).argmax()]) for cases in columns_of_cases)]
                 )
         self.table.show_rows(headers, table)
 

@@ -21,6 +21,10 @@ class SlabMap:
     image: FloatArray  # rows run up the plan; NaN off the slabs
     rectangle: tuple[float, float, float, float]  # x, y, width and height
 
+    @property
+    def extremes(self) -> tuple[float, float]:
+        return float(self.triangles[..., 2].min()), float(self.triangles[..., 2].max())
+
     def value_at(self, x: float, y: float) -> float | None:
         index = nearest_at(self.triangles, x, y)
         if index is None:

@@ -4,20 +4,20 @@ from collections.abc import Mapping, Sequence
 
 import numpy as np
 from PySide6.QtCore import Qt
-from PySide6.QtWidgets import QLabel, QSplitter
+from PySide6.QtWidgets import QLabel
 
 from prumada.detailing.plans.wind_zones import opened_text, wind_zones_figure
 from prumada.loads.shed_wind import ShedWind, Zone
 from prumada_desktop import theme
 from prumada_desktop.drawing_view import DrawingView
+from prumada_desktop.forms.editors import Selector
 from prumada_desktop.i18n import language, tr
+from prumada_desktop.layouts import control_row, scrolling_column, side_by_side
 from prumada_desktop.processor import Processor
 from prumada_desktop.result_page import ResultPage
 from prumada_desktop.session import Session
 from prumada_desktop.tables import Cell, Table
 from prumada_desktop.units import force_decimals, force_text, force_unit
-from prumada_desktop.views.controls import Selector, control_row
-from prumada_desktop.views.stability.dynamics import fit_rows, scrolling_column
 from prumada_desktop.wording import case_name
 
 _FIGURE_MM = 125.0
@@ -26,14 +26,11 @@ _FIGURE_MM = 125.0
 class WindZonesView(ResultPage):
     def __init__(self, session: Session, processor: Processor) -> None:
         super().__init__(session, processor)
-        self.direction = Selector({None: ""})
+        self.direction = Selector({})
         self.direction.edited.connect(self.update_page)
         self.drawing, self.pressures = DrawingView(), Table(stretch_last=False)
         self.summary, self.notes = (QLabel(wordWrap=True, textFormat=Qt.TextFormat.PlainText) for _ in range(2))
-        halves = QSplitter(childrenCollapsible=False)
-        halves.addWidget(self.drawing)
-        halves.addWidget(scrolling_column(self.summary, self.pressures, self.notes))
-        halves.setSizes([7400, 6000])
+        halves = side_by_side((self.drawing, 740), (scrolling_column(self.summary, self.pressures, self.notes), 600))
         controls = control_row((tr("Wind"), self.direction, 1))
         controls.addStretch(6)
         self.body.addLayout(controls)
@@ -54,11 +51,8 @@ class WindZonesView(ResultPage):
         analysis = self.processor.analysis
         assert analysis
         winds = analysis.linear.horizontal.shed
-        names = {wind.direction.name: wind.direction.name for wind in winds.values()}
-        self.direction.set_options(names)
-        chosen = self.direction.value if self.direction.value in names else next(iter(names))
-        self.direction.show_values([chosen])
-        cases = {case: wind for case, wind in winds.items() if wind.direction.name == chosen}
+        self.direction.offer({wind.direction.name: wind.direction.name for wind in winds.values()})
+        cases = {case: wind for case, wind in winds.items() if wind.direction.name == self.direction.value}
         self.drawing.show_drawing(wind_zones_figure(cases, language(), _FIGURE_MM, columns=1).primitives)
         self.summary.setText(_summary(cases))
         _show_pressures(self.pressures, list(cases.values()))
@@ -89,7 +83,7 @@ def _show_pressures(table: Table, winds: Sequence[ShedWind]) -> None:
         cells = [Cell(_pressure_text(net, "+"), theme.SERIES[int(net > 0)], numeric=True) for net in nets]
         rows.append([surface, Cell(reach, numeric=True), Cell(f"{external:+.2f}", numeric=True), *cells])
     table.show_rows([tr("Zone"), "m", "Ce", *(f"Ci = {wind.internal:+.2f}" for wind in winds)], rows)
-    fit_rows(table)
+    table.fit_to_rows()
 
 
 def _described(wind: ShedWind, zone: Zone) -> tuple[str, str]:

@@ -1,17 +1,18 @@
 """A beam's steel as a table that the engineer types into. Lengths are shown in centimetres."""
 
-import math
-from collections.abc import Callable
 from dataclasses import dataclass
 from typing import Any, TypeAlias
 
 from msgspec.structs import replace
 from PySide6.QtCore import Qt, Signal
-from PySide6.QtWidgets import QHBoxLayout, QPushButton, QTableWidget, QTableWidgetItem, QVBoxLayout, QWidget
+from PySide6.QtWidgets import QHBoxLayout, QTableWidget, QTableWidgetItem, QToolTip, QVBoxLayout, QWidget
 
 from prumada.design.beams import BeamDesign
 from prumada.model.own_beam_steel import BeamBars, Hanger, Hook, OwnBeamSteel, ReachSteel, SkinBars, StirrupZone
+from prumada_desktop.forms.editors import parse_number
 from prumada_desktop.i18n import tr
+from prumada_desktop.layouts import add_button
+from prumada_desktop.plain_text import as_tip
 
 Item: TypeAlias = BeamBars | StirrupZone | Hanger | SkinBars
 _FIELDS = ("count", "diameter_mm", "layer", "start", "end", "start_hook", "end_hook", "laps", "spacing", "legs")
@@ -57,11 +58,13 @@ class BeamSteelEditor(QWidget):
         self.table.setSelectionMode(QTableWidget.SelectionMode.SingleSelection)
         self.table.itemChanged.connect(self._take_cell)
         buttons = QHBoxLayout()
-        self.copy = _button(buttons, tr("Copy row"), lambda: self._repeat_row(2))
-        self.remove = _button(buttons, tr("Remove row"), lambda: self._repeat_row(0))
-        self.add_skin = _button(buttons, tr("Add side bars"), self._add_skin)
+        add_button(buttons, "copy_row", tr("Copy row"), lambda: self._repeat_row(2))
+        add_button(buttons, "remove_row", tr("Remove row"), lambda: self._repeat_row(0))
+        self.add_skin = add_button(buttons, "add_side_bars", tr("Add side bars"), self._add_skin)
         buttons.addStretch()
-        self.automatic = _button(buttons, tr("Back to automatic"), lambda: self.edited.emit(None))
+        self.automatic = add_button(
+            buttons, "automatic_beam_bars", tr("Back to automatic"), lambda: self.edited.emit(None)
+        )
         layout = QVBoxLayout(self)
         layout.setContentsMargins(0, 0, 0, 0)
         layout.addWidget(self.table, 1)
@@ -100,6 +103,9 @@ class BeamSteelEditor(QWidget):
         try:
             item = replace(row.item, **{field: _value(field, cell.text())}) if field else row.item
         except ValueError:
+            hint = tr("Type a number, with a decimal comma or point.") if field != "laps" else self.table.toolTip()
+            refusal = tr("“{text}” was not taken. {hint}", text=cell.text(), hint=hint)
+            QToolTip.showText(self.mapToGlobal(self.table.visualItemRect(cell).bottomLeft()), as_tip(refusal))
             self._fill()
             return
         self._emit([*self._rows[: cell.row()], _Row(row.reach, item), *self._rows[cell.row() + 1 :]])
@@ -129,13 +135,6 @@ class BeamSteelEditor(QWidget):
         self.edited.emit(OwnBeamSteel(tuple(reaches)))
 
 
-def _button(row: QHBoxLayout, text: str, action: Callable[[], None]) -> QPushButton:
-    button = QPushButton(text)
-    button.clicked.connect(lambda: action())
-    row.addWidget(button)
-    return button
-
-
 def _items(steel: ReachSteel) -> list[Item]:
     return [*steel.bars, *steel.stirrups, *steel.hangers, *([steel.skin] if steel.skin else [])]
 
@@ -163,21 +162,15 @@ def _text(field: str, value: Any) -> str:
     return _centimetres(value) if field in _IN_CENTIMETRES else f"{value:g}"
 
 
-def _number(text: str) -> float:
-    if not math.isfinite(value := float(text.replace(",", "."))):
-        raise ValueError(text)
-    return value
-
-
 def _value(field: str, text: str) -> object:
     """Raises ValueError."""
     text = text.strip()
     if field.endswith("hook"):
-        leg = _number(text.rstrip(_WIDE) or "0") / 100
+        leg = parse_number(text.rstrip(_WIDE) or "0") / 100
         return Hook(leg, text.endswith(_WIDE)) if leg else None
     if field == "laps":
         pairs = (lap.split(":") for lap in text.split())
-        return tuple((_number(start) / 100, _number(end) / 100) for start, end in pairs)
+        return tuple((parse_number(start) / 100, parse_number(end) / 100) for start, end in pairs)
     if field in _WHOLE:
         return int(text)
-    return _number(text) / (100 if field in _IN_CENTIMETRES else 1)
+    return parse_number(text) / (100 if field in _IN_CENTIMETRES else 1)

@@ -10,6 +10,7 @@ from prumada.design.beams import BeamDesign
 from prumada.design.beams.placing import seats_of
 from prumada.design.beams.section import section_at
 from prumada.design.beams.verification import ReachDesign
+from prumada.design.floors import DesignedBeam
 from prumada.model.own_beam_steel import FACES, BeamBars
 from prumada_desktop import theme
 from prumada_desktop.charts import Chart
@@ -22,9 +23,8 @@ _ROW, _HOOK = 0.62, 0.25  # in depths of the beam
 
 
 class AlongBeam(Chart):
-    def __init__(self, y_label: str = "") -> None:
-        super().__init__(y_label=y_label)
-        self.plot.getAxis("left").setWidth(_AXIS_PIXELS)
+    def __init__(self) -> None:
+        super().__init__(axis_pixels=_AXIS_PIXELS)
         self.plot.setMouseEnabled(y=False)
         self.plot.hideButtons()
 
@@ -81,6 +81,18 @@ def show_torques(chart: AlongBeam, design: BeamDesign) -> None:
     chart.curves([part for each in twisted for part in _by_stretch(each, each.demands.torque)], _BARS, tr("Envelope"))
     resisted = [part for each in twisted for part in _by_stretch(each, each.torsion_resistance)]
     chart.curves(resisted, _RESISTANCE, tr("Resistance of the stirrups and struts"))
+
+
+def show_deflection(chart: AlongBeam, beam: DesignedBeam) -> None:
+    chart.start(beam.design, "δ (mm)")
+    chart.plot.invertY(True)
+    if deflection := beam.deflection:
+        chart.curves([(deflection.distances, 1000 * deflection.immediate)], theme.INK, tr("Immediate"), dashed=True)
+        chart.curves([(deflection.distances, 1000 * deflection.long_term)], theme.ACCENT, tr("Long-term"))
+        for span, camber in zip(beam.design.spans, np.asarray(deflection.cambers).tolist(), strict=False):
+            if camber:
+                label = tr("camber {camber:.0f} mm", camber=1000 * camber)
+                chart.text((span.start + span.end) / 2, 0, label, anchor=(0.5, 0))
 
 
 def show_elevation(chart: AlongBeam, design: BeamDesign) -> None:

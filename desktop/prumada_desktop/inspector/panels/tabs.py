@@ -12,12 +12,15 @@ from prumada.design.panels.shape import PanelShape
 from prumada.model.project import Project
 from prumada_desktop import theme
 from prumada_desktop.charts import Chart
+from prumada_desktop.forms.editors import Selector
 from prumada_desktop.i18n import tr
-from prumada_desktop.inspector.panels import text as panel_text
+from prumada_desktop.inspector.check_text import (
+    show_figures,
+)
+from prumada_desktop.inspector.panels.text import stage_rows, strip_name, strip_rows
 from prumada_desktop.layouts import column_of
 from prumada_desktop.tables import Table
 from prumada_desktop.units import force_text, force_unit
-from prumada_desktop.views.controls import Selector
 
 
 class _Figures(QWidget):
@@ -34,17 +37,13 @@ class _Figures(QWidget):
         row.addWidget(column_of(*above_table, self.table), 4)
         row.addWidget(column_of(self.note, charts), 7)
 
-    def _start_chart(self, design: DesignedPanel) -> None:
-        self.chart.clear()
-        self.chart.line(np.array([[0, 0], [0, design.height]]), theme.INK, width=1)
-
     def _mark(self, heights: list[float], name: str) -> None:
         self.chart.dots(np.column_stack([np.zeros(len(heights)), heights]), theme.INK, name, "s", 8)
 
 
 class StripsTab(_Figures):
     def __init__(self) -> None:
-        strips = Selector({0: ""})
+        strips = Selector({})
         super().__init__(strips)
         self.strips = strips
         self._design: DesignedPanel | None = None
@@ -52,16 +51,17 @@ class StripsTab(_Figures):
 
     def show_design(self, design: DesignedPanel) -> None:
         self._design = design
-        self.strips.set_options({index: panel_text.strip_name(index, each) for index, each in enumerate(design.strips)})
-        self.strips.show_values([0])
+        self.strips.offer({index: strip_name(index, each) for index, each in enumerate(design.strips)})
+        if design.strips:
+            self.strips.select(0)
         self._show_strip(0)
 
     def _show_strip(self, index: int) -> None:
         design = self._design
         assert design
         strip = design.strips[index] if design.strips else None
-        panel_text.show_rows(self.table, panel_text.strip_rows(strip, design.panel.layers) if strip else [])
-        self._start_chart(design)
+        show_figures(self.table, strip_rows(strip, design.panel.layers) if strip else [])
+        self.chart.start_upright(design.height)
         self._mark(list(design.props), tr("Held out of plane"))
         if not (figures := strip.figures if strip else None):
             self.note.setText(tr("There are no moments to show. The verdict above says why."))
@@ -89,8 +89,8 @@ class LiftingTab(_Figures):
 
     def show_design(self, project: Project, design: DesignedPanel) -> None:
         self.stresses.clear()
-        panel_text.show_rows(self.table, panel_text.stage_rows(design))
-        self._start_chart(design)
+        show_figures(self.table, stage_rows(design))
+        self.chart.start_upright(design.height)
         if not (lifting := design.lifting):
             self.note.setText(tr("The lifting of this panel was not checked."))
             return

@@ -1,39 +1,27 @@
 """A tilt-up panel's design in words and tables."""
 
 import math
-from html import escape
 
-from prumada.checks import STATUS_NAMES, figure
 from prumada.design.panels.result import Bracing, DesignedPanel, DesignedStrip, Lifting, StripFigures
-from prumada.language import Message
-from prumada_desktop import theme
 from prumada_desktop.i18n import tr
-from prumada_desktop.tables import Cell, Table, force_cell, number, utilisation_text
+from prumada_desktop.inspector.check_text import (
+    FigureRow,
+    figure_row,
+    verdict_html,
+)
+from prumada_desktop.tables import Cell, Table, force_cell, number
 from prumada_desktop.units import force_decimals, force_figure, force_text, force_unit
 
-Row = tuple[str, Cell, str]
 
-
-def size_text(design: DesignedPanel) -> str:
-    return " × ".join(f"{round(100 * size, 1):g}" for size in (design.width, design.height, design.panel.thickness))
-
-
-def verdict_html(design: DesignedPanel) -> str:
-    parts = [
+def panel_verdict(design: DesignedPanel) -> str:
+    sizes = design.width, design.height, design.panel.thickness
+    facts = [
         tr("type {name}", name=design.type_name),
-        tr("utilisation {value}", value=utilisation_text(design.utilisation)),
-        f"{size_text(design)} cm",
+        " × ".join(f"{round(100 * size, 1):g}" for size in sizes) + " cm",
         f"{force_figure(design.weight)} {force_unit().symbol}",
         tr("{mass:.0f} kg of steel", mass=design.steel_kg),
     ]
-    status = f'<b style="color: {theme.STATUS[design.status]}">{tr(STATUS_NAMES[design.status]).upper()}</b>'
-    heading = " &nbsp;·&nbsp; ".join([f"<b>{escape(design.panel.name)}</b>", status, *map(escape, parts)])
-    advice = " ".join(tr(message) for message in (design.reason, design.cure) if message)
-    return f"{heading}<br>{escape(advice)}" if advice else heading
-
-
-def notes_html(notes: tuple[Message, ...]) -> str:
-    return "".join(f'<p style="margin: 2px 0">• {escape(tr(note))}</p>' for note in notes)
+    return verdict_html(design, facts, (design.reason, design.cure), name=design.panel.name)
 
 
 def strip_name(index: int, strip: DesignedStrip) -> str:
@@ -41,72 +29,67 @@ def strip_name(index: int, strip: DesignedStrip) -> str:
     return tr("Strip {number}: from {start:.0f} to {end:.0f} cm", number=index + 1, start=start, end=end)
 
 
-def strip_rows(strip: DesignedStrip, faces: int) -> list[Row]:
+def strip_rows(strip: DesignedStrip, faces: int) -> list[FigureRow]:
     rows = [
-        _row(tr("Width"), 100 * (strip.end - strip.start), "cm"),
-        _row(tr("Width that it carries"), 100 * (strip.tributary[1] - strip.tributary[0]), "cm"),
+        figure_row(tr("Width"), 100 * (strip.end - strip.start), "cm"),
+        figure_row(tr("Width that it carries"), 100 * (strip.tributary[1] - strip.tributary[0]), "cm"),
         (tr("Vertical bars"), Cell(f"{faces} × {strip.count} ø{strip.diameter_mm:g}", numeric=True), "mm"),
-        _row("d", 100 * strip.d, "cm"),
+        figure_row("d", 100 * strip.d, "cm"),
     ]
     if ties := strip.ties:
         rows.append((tr("Ties"), Cell(f"ø{ties.diameter_mm:g} c/{round(100 * ties.spacing, 1):g}", numeric=True), ""))
-    return rows + _figure_rows(strip.figures) if strip.figures else rows
+    return rows + _strength_rows(strip.figures) if strip.figures else rows
 
 
-def _figure_rows(figures: StripFigures) -> list[Row]:
+def _strength_rows(figures: StripFigures) -> list[FigureRow]:
     return [
-        _row(tr("Height of the governing section"), figures.height, "m"),
-        _row(tr("Span"), figures.span, "m"),
+        figure_row(tr("Height of the governing section"), figures.height, "m"),
+        figure_row(tr("Span"), figures.span, "m"),
         _force("Pu", figures.axial, "kN"),
         _force(tr("Mua, first order"), figures.first_order_moment, "kN·m"),
         _force(tr("Mu, by the magnifier"), figures.direct_moment, "kN·m"),
         _force(tr("Mu, by iteration"), figures.iterated_moment, "kN·m"),
         _force("φMn", figures.resisting_moment, "kN·m"),
         _force("Mcr", figures.cracking_moment, "kN·m"),
-        _row("Icr", 1e8 * figures.cracked_inertia, "cm⁴"),
-        _row(tr("Δs, in service"), 1000 * figures.deflection, "mm"),
-        _row(tr("Limit of Δs"), 1000 * figures.deflection_limit, "mm"),
+        figure_row("Icr", 1e8 * figures.cracked_inertia, "cm⁴"),
+        figure_row(tr("Δs, in service"), 1000 * figures.deflection, "mm"),
+        figure_row(tr("Limit of Δs"), 1000 * figures.deflection_limit, "mm"),
     ]
 
 
-def stage_rows(design: DesignedPanel) -> list[Row]:
+def stage_rows(design: DesignedPanel) -> list[FigureRow]:
     """On the slings, then on the braces."""
     x, z = design.centre_of_gravity
     rows = [
         _force(tr("Weight"), design.weight, "kN"),
-        _row(tr("Centre of gravity, from the start"), x, "m"),
-        _row(tr("Centre of gravity, from the foot"), z, "m"),
+        figure_row(tr("Centre of gravity, from the start"), x, "m"),
+        figure_row(tr("Centre of gravity, from the foot"), z, "m"),
     ]
     rows += _lifting_rows(design.lifting) if design.lifting else []
     return rows + _bracing_rows(design.bracing) if design.bracing else rows
 
 
-def _lifting_rows(lifting: Lifting) -> list[Row]:
+def _lifting_rows(lifting: Lifting) -> list[FigureRow]:
     return [
-        _row(tr("Lifting inserts"), len(lifting.inserts), ""),
+        figure_row(tr("Lifting inserts"), len(lifting.inserts), ""),
         _force(tr("Greatest force on an insert"), lifting.insert_force, "kN"),
-        _row(tr("Worst angle from flat"), math.degrees(lifting.angle), "°"),
-        _row(tr("Stress along the height"), lifting.stress_along_mpa, "MPa"),
-        _row(tr("Stress across the width"), lifting.stress_across_mpa, "MPa"),
-        _row(tr("Allowed stress"), lifting.allowed_stress_mpa, "MPa"),
+        figure_row(tr("Worst angle from flat"), math.degrees(lifting.angle), "°"),
+        figure_row(tr("Stress along the height"), lifting.stress_along_mpa, "MPa"),
+        figure_row(tr("Stress across the width"), lifting.stress_across_mpa, "MPa"),
+        figure_row(tr("Allowed stress"), lifting.allowed_stress_mpa, "MPa"),
     ]
 
 
-def _bracing_rows(bracing: Bracing) -> list[Row]:
+def _bracing_rows(bracing: Bracing) -> list[FigureRow]:
     return [
-        _row(tr("Temporary braces"), bracing.count, ""),
-        _row(tr("Height of the braces"), bracing.height, "m"),
-        _row(tr("Length of a brace"), bracing.length, "m"),
+        figure_row(tr("Temporary braces"), bracing.count, ""),
+        figure_row(tr("Height of the braces"), bracing.height, "m"),
+        figure_row(tr("Length of a brace"), bracing.length, "m"),
         _force(tr("Wind on the braced panel"), bracing.pressure, "kN/m²"),
         _force(tr("Force along a brace"), bracing.brace_force, "kN"),
         _force(tr("Force across the foot"), bracing.foot_force, "kN"),
         _force(tr("Moment in the braced panel"), bracing.moment, "kN·m"),
     ]
-
-
-def show_rows(table: Table, rows: list[Row]) -> None:
-    table.horizontalHeader().hide()
-    table.show_rows(["", "", ""], rows)
 
 
 def show_connections(table: Table, design: DesignedPanel) -> None:
@@ -129,9 +112,5 @@ def connections_note(design: DesignedPanel) -> str:
     return note + " " + tr("Against overturning, each bottom corner needs an anchor for {tension}.", tension=tension)
 
 
-def _force(name: str, value: float, unit: str) -> Row:
+def _force(name: str, value: float, unit: str) -> FigureRow:
     return name, number(value * force_unit().scale, force_decimals() + 1), force_text(unit)
-
-
-def _row(name: str, value: float, unit: str) -> Row:
-    return name, Cell(figure(value), numeric=True), unit

@@ -1,4 +1,4 @@
-"""The inspector's charts."""
+"""A lift's envelope, interaction curves, curvatures and strains."""
 
 import numpy as np
 import shapely
@@ -83,14 +83,13 @@ class CurvatureChart(Chart):
 
 class StrainChart(Chart):
     def __init__(self) -> None:
-        super().__init__("x (cm)", "y (cm)", equal_axes=True)
+        super().__init__("x (cm)", "y (cm)", equal_axes=True, padding=0.15)
 
     def show_plane(self, cage: Cage, plane: FloatArray | None) -> None:
         """Strains in ‰, shortening positive, under the combination's worst point."""
         self.clear()
         outline = np.array(resisting_outline(cage.section))
         self.line(100 * np.vstack([outline, outline[:1]]), theme.INK, width=1.5)
-        self.plot.getViewBox().setDefaultPadding(0.15)
         if plane is None:
             self.dots(100 * cage.points, RED, tr("The section does not carry this point, so it has no strains."))
             return

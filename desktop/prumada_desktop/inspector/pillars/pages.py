@@ -4,9 +4,8 @@ from collections.abc import Sequence
 
 from PySide6.QtCore import QPointF, QRectF, Qt, Signal
 from PySide6.QtGui import QMouseEvent, QPainter
-from PySide6.QtWidgets import QLabel, QPushButton, QSplitter, QVBoxLayout, QWidget
+from PySide6.QtWidgets import QLabel, QPushButton
 
-from prumada.checks import STATUS_NAMES
 from prumada.design.pillars import curves
 from prumada.design.pillars.single import design_lift
 from prumada.design.pillars.stacks import DesignedLift, PillarDesign
@@ -22,12 +21,14 @@ from prumada_desktop.i18n import language, tr
 from prumada_desktop.inspector.pillars.charts import EnvelopeChart
 from prumada_desktop.inspector.pillars.lift_panel import LiftPanel
 from prumada_desktop.inspector.pillars.section_view import SectionView
-from prumada_desktop.inspector.pillars.text import lift_cells, verdict_html
-from prumada_desktop.inspector.steel.member_list import STEEL_KINDS
+from prumada_desktop.inspector.pillars.text import lift_cells, lift_verdict
+from prumada_desktop.layouts import column_of, side_by_side, stacked
+from prumada_desktop.plain_text import as_caption
 from prumada_desktop.processor import Processor
 from prumada_desktop.result_page import ResultPage
 from prumada_desktop.session import Session
 from prumada_desktop.tables import Table
+from prumada_desktop.verdicts import STEEL_KINDS, with_status
 from prumada_desktop.worker import Worker
 
 _ELEVATION_SCALE = 100
@@ -38,19 +39,18 @@ class _PillarPage(ResultPage):
     """Follows the session: the selected pillar, and its lift in the storey shown."""
 
     needs_design = True
+    follows = ("pillar",)
 
     def __init__(self, session: Session, processor: Processor, columns: int | None) -> None:
         super().__init__(session, processor)
         self._columns = columns
-        self._name = ""
-        self.lifts = Table()
-        self.lifts.setSelectionMode(Table.SelectionMode.SingleSelection)
+        self.lifts = Table(one_row=True)
         self.lifts.chosen.connect(self._pick_row)
 
     @property
     def pillar(self) -> PillarDesign | None:
         pillars = self.processor.results.pillars if self.processor.results else ()
-        return next((each for each in pillars if each.name == self._name), pillars[0] if pillars else None)
+        return self.followed_among({Ref("pillar", each.name): each for each in pillars})
 
     @property
     def lift(self) -> DesignedLift | None:
@@ -58,8 +58,7 @@ class _PillarPage(ResultPage):
         return min(lifts, key=lambda each: abs(each.lift.storey - self.session.storey), default=None)
 
     def depends_on(self) -> object:
-        self._name = next((ref.name for ref in self.session.selection if ref.kind == "pillar"), self._name)
-        return self._name, self.session.storey
+        return self.session.storey
 
     def absence(self) -> str:
         if self.pillar:
@@ -123,8 +122,8 @@ class PillarSummary(_PillarPage):
 
     def show_lift(self, pillar: PillarDesign, lift: DesignedLift) -> None:
         proof = lift.design.proof
-        self._title.setText(tr("Open {name} in the inspector", name=pillar.name).replace("&", "&&"))
-        self.verdict.setText(verdict_html(lift.design, lift.larger_section))
+        self._title.setText(as_caption(tr("Open {name} in the inspector", name=pillar.name)))
+        self.verdict.setText(lift_verdict(lift.design, lift.larger_section))
         self.section.show_cage(proof.cage if proof else None)
         self.envelope.clear()
         self.worker.cancel()
@@ -168,7 +167,7 @@ class PillarInspector(_PillarPage):
     def __init__(self, session: Session, processor: Processor) -> None:
         super().__init__(session, processor, columns=None)
         self.pillars = Choice({})
-        self.pillars.edited.connect(lambda name: session.select([Ref("pillar", name)]))
+        self.pillars.edited.connect(lambda name: self.choose(Ref("pillar", name)))
         self._group = QLabel(wordWrap=True, textFormat=Qt.TextFormat.PlainText)
         self.elevation, self.panel = _Elevation(), LiftPanel()
         self._drawn: PillarDesign | None = None
@@ -176,31 +175,15 @@ class PillarInspector(_PillarPage):
         self.elevation.clicked_at.connect(self._pick_level)
         self.panel.bars_edited.connect(self._edit_bars)
 
-        stack = QWidget()
-        column = QVBoxLayout(stack)
-        column.setContentsMargins(0, 0, 0, 0)
-        column.addWidget(self.pillars)
-        column.addWidget(self._group)
-        column.addWidget(self.elevation, 1)
-        rows = QSplitter(Qt.Orientation.Vertical, childrenCollapsible=False)
-        rows.addWidget(self.lifts)
-        rows.addWidget(self.panel)
-        rows.setStretchFactor(1, 1)
-        rows.setSizes([135, 420])
-        halves = QSplitter(childrenCollapsible=False)
-        halves.addWidget(stack)
-        halves.addWidget(rows)
-        halves.setStretchFactor(1, 1)
-        halves.setSizes([230, 900])
-        self.body.addWidget(halves)
+        stack = column_of(self.pillars, self._group, self.elevation)
+        rows = stacked((self.lifts, 135), (self.panel, 420), grows=1)
+        self.body.addWidget(side_by_side((stack, 230), (rows, 900), grows=1))
 
     def show_lift(self, pillar: PillarDesign, lift: DesignedLift) -> None:
         results = self.processor.results
         assert results
         self._checker.cancel()
-        self.pillars.set_options(
-            {each.name: f"{each.name}  ({tr(STATUS_NAMES[each.status])})" for each in results.pillars}
-        )
+        self.pillars.set_options({each.name: with_status(each.name, each.status) for each in results.pillars})
         self.pillars.show_values([pillar.name])
         others = ", ".join(name for name in pillar.group if name != pillar.name)
         self._group.setText(tr("Same bars as {names}.", names=others))

@@ -1,31 +1,23 @@
 """A lift's design in words and tables."""
 
-from collections.abc import Iterable, Sequence
-from html import escape
+from collections.abc import Sequence
 
-from prumada.checks import STATUS_NAMES, Check, figure
 from prumada.design.pillars.curves import MethodResult
 from prumada.design.pillars.local_effects import METHOD_NAMES
 from prumada.design.pillars.verification import LiftDesign
-from prumada.design.pillars.worked import Step
-from prumada.language import Message
+from prumada.language import msg
 from prumada.model.geometry import section_label
 from prumada.model.project import Section
 from prumada_desktop import theme
 from prumada_desktop.i18n import tr
+from prumada_desktop.inspector.check_text import verdict_html
 from prumada_desktop.tables import Cell, Table, number, utilisation_text, verdict_cell
 
 
-def verdict_html(design: LiftDesign, larger: Section | None) -> str:
-    parts = [f'<b style="color: {theme.STATUS[design.status]}">{tr(STATUS_NAMES[design.status]).upper()}</b>']
-    parts.append(tr("utilisation {value}", value=escape(utilisation_text(design.utilisation))))
-    if design.steel:
-        parts.append(f"<b>{design.steel.cage.label}</b>, {stirrup_label(design)}")
-    if design.reason:
-        parts.append(escape(tr(design.reason)))
-    if larger:
-        parts.append(tr("A section of {section} holds these forces.", section=section_label(larger)))
-    return " &nbsp;·&nbsp; ".join(parts)
+def lift_verdict(design: LiftDesign, larger: Section | None) -> str:
+    facts = [f"{design.steel.cage.label}, {stirrup_label(design)}"] if design.steel else []
+    cure = msg("A section of {section} holds these forces.", section=section_label(larger)) if larger else None
+    return verdict_html(design, facts, (design.reason, cure))
 
 
 def stirrup_label(design: LiftDesign) -> str:
@@ -47,41 +39,6 @@ def lift_cells(design: LiftDesign, is_own: bool) -> dict[str, Cell | str]:
         "ν": number(member.greatest_n / member.squash, 2),
         tr("Method"): tr(METHOD_NAMES[design.points.effects.method]),
     }
-
-
-def line_text(line: str | Message) -> str:
-    return tr(line) if isinstance(line, Message) else line
-
-
-def step_of(check: Check) -> Step:
-    outcome = f"{figure(check.demand)} {'≤' if check.passes else '>'} {figure(check.capacity)} {check.unit}"
-    return Step(check.clause, check.title, (*check.steps, outcome))
-
-
-def steps_html(steps: Iterable[Step], standard: str = "NBR 6118") -> str:
-    """`standard` goes before each clause that names none."""
-    return "".join(
-        f"<p><b>{number}. {escape(tr(step.title))}</b> "
-        f'<span style="color: {theme.FAINT}">{escape(_cited(step.clause, standard))}</span></p>'
-        + "".join(f'<p style="margin: 2px 0 2px 14px">{escape(line_text(line))}</p>' for line in step.lines)
-        for number, step in enumerate(steps, 1)
-    )
-
-
-def _cited(clause: str, standard: str) -> str:
-    return clause if "NBR" in clause or "ACI" in clause else ", ".join(filter(None, (standard, clause)))
-
-
-def show_checks(table: Table, checks: Sequence[Check]) -> None:
-    """Failures first, then strength, then the rules."""
-    rows = []
-    for check in sorted(checks, key=lambda check: (check.passes, check.rule)):
-        tip = "\n".join(map(line_text, check.steps))
-        verdict = verdict_cell("pass" if check.passes else "fail", None if check.rule else check.utilisation, tip)
-        sign = "≤" if check.passes else ">"
-        values = f"{figure(check.demand)} {sign} {figure(check.capacity)} {check.unit}"
-        rows.append([Cell(tr(check.title), tip=tip), verdict, Cell(values, tip=tip), Cell(check.clause)])
-    table.show_rows([tr("Check"), tr("Verdict"), tr("Demand and limit"), tr("Clause")], rows)
 
 
 def show_methods(table: Table, design: LiftDesign, results: Sequence[MethodResult]) -> None:

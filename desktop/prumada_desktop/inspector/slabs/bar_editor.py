@@ -2,7 +2,7 @@
 
 from msgspec.structs import replace
 from PySide6.QtCore import Signal
-from PySide6.QtWidgets import QGridLayout, QHBoxLayout, QLabel, QPushButton, QVBoxLayout, QWidget
+from PySide6.QtWidgets import QGridLayout, QHBoxLayout, QLabel, QVBoxLayout, QWidget
 
 from prumada.design.slabs import SlabDesign
 from prumada.design.slabs.bars import BarSet
@@ -10,6 +10,7 @@ from prumada.design.slabs.verification import LAYER_NAMES
 from prumada.model.own_slab_steel import FACES, Extent, OwnSlabBars, OwnSlabSteel
 from prumada_desktop.forms.editors import CM, Choice, Number, Typed, format_number, parse_number
 from prumada_desktop.i18n import tr
+from prumada_desktop.layouts import add_button
 from prumada_desktop.tables import Cell, Table, number
 
 _DIAMETERS_MM = (5.0, 6.3, 8.0, 10.0, 12.5, 16.0, 20.0, 25.0)
@@ -29,8 +30,7 @@ class SlabBarEditor(QWidget):
         self._laid: dict[OwnSlabBars, BarSet] = {}
         self._row = 0
         self._name = ""
-        self.table = Table()
-        self.table.setSelectionMode(Table.SelectionMode.SingleSelection)
+        self.table = Table(one_row=True)
         self.table.chosen.connect(self._choose)
         self.summary = QLabel(wordWrap=True)
         self.layer = Choice(layer_options())
@@ -53,15 +53,11 @@ class SlabBarEditor(QWidget):
         fields.addWidget(QLabel(tr("Extent (x; y; x; y)")), 1, 0)
         fields.addWidget(self.region, 1, 1, 1, 3)
         buttons = QHBoxLayout()
-        add = QPushButton(tr("Add bars"))
-        self._remove = QPushButton(tr("Remove bars"))
-        self._automatic = QPushButton(tr("Automatic bars"))
-        add.clicked.connect(self._add)
-        self._remove.clicked.connect(lambda: self._emit(self._rows[: self._row] + self._rows[self._row + 1 :]))
-        self._automatic.clicked.connect(lambda: self.edited.emit(None))
-        for button, name in ((add, "add"), (self._remove, "remove"), (self._automatic, "automatic")):
-            button.setObjectName(f"{name}_slab_bars")
-            buttons.addWidget(button)
+        add_button(buttons, "add_slab_bars", tr("Add bars"), self._add)
+        self._remove = add_button(buttons, "remove_slab_bars", tr("Remove bars"), self._remove_row)
+        self._automatic = add_button(
+            buttons, "automatic_slab_bars", tr("Automatic bars"), lambda: self.edited.emit(None)
+        )
         column = QVBoxLayout(self)
         column.setContentsMargins(0, 0, 0, 0)
         column.addWidget(self.table, 1)
@@ -141,6 +137,9 @@ class SlabBarEditor(QWidget):
     def _add(self) -> None:
         added, self._row = self.current or OwnSlabBars("bottom", 0, 8.0, 0.15), len(self._rows)
         self._emit([*self._rows, added])
+
+    def _remove_row(self) -> None:
+        self._emit(self._rows[: self._row] + self._rows[self._row + 1 :])
 
     def _emit(self, rows: list[OwnSlabBars]) -> None:
         self.edited.emit(OwnSlabSteel(tuple(rows)))

@@ -1,43 +1,42 @@
 """The selected slab: its maps, bars, checks and calculation."""
 
 from msgspec.structs import replace
-from PySide6.QtCore import Qt, Signal
-from PySide6.QtWidgets import QLabel, QSplitter, QTabWidget, QTextBrowser, QVBoxLayout, QWidget
+from PySide6.QtCore import Signal
+from PySide6.QtWidgets import QWidget
 
-from prumada.checks import STATUS_NAMES
 from prumada.design.floors import DesignedSlab, FloorDesign
-from prumada.model.edits import Ref, update
+from prumada.design.slabs.basis import basis_of
+from prumada.model.edits import Ref, ref_of, update
 from prumada.model.own_slab_steel import FACES
 from prumada.model.project import Slab
-from prumada_desktop.forms.editors import Choice, Number
+from prumada_desktop.forms.editors import Choice, Number, Selector
 from prumada_desktop.i18n import tr
-from prumada_desktop.inspector.pillars.text import show_checks, steps_html
-from prumada_desktop.inspector.slab_text import verdict_html, worked_steps
+from prumada_desktop.inspector.check_text import (
+    verdict_html,
+)
+from prumada_desktop.inspector.member_page import MemberPage
 from prumada_desktop.inspector.slabs.bar_editor import SlabBarEditor, layer_options
 from prumada_desktop.inspector.slabs.plan import UNITS, SlabPlan, design_map
+from prumada_desktop.layouts import column_of, control_row, side_by_side
 from prumada_desktop.processor import Processor
-from prumada_desktop.result_page import ResultPage
 from prumada_desktop.session import Session
-from prumada_desktop.tables import Table
-from prumada_desktop.views.controls import Selector, control_row
+from prumada_desktop.verdicts import with_status
 from prumada_desktop.views.slab_map import SlabMap
 
 
-class SlabInspector(ResultPage):
+class SlabInspector(MemberPage):
     """Follows the session: the selected slab, in the storey shown."""
 
-    needs_design = True
+    follows = ("slab",)
     slab_shown = Signal(object, object)  # FloorDesign and DesignedSlab
 
     def __init__(self, session: Session, processor: Processor) -> None:
         super().__init__(session, processor)
-        self._name = ""
         self._mapped: tuple[FloorDesign, object, SlabMap | None] | None = None
         self.slabs = Choice({})
         self.slabs.box.setPlaceholderText("")
         self.slabs.setMinimumWidth(170)
         self.slabs.edited.connect(self._select)
-        self.verdict = QLabel(wordWrap=True, textFormat=Qt.TextFormat.RichText)
         self.value = Selector(
             {
                 "moment": tr("Design moment"),
@@ -54,7 +53,6 @@ class SlabInspector(ResultPage):
             tr("Peaks at pillars and corners are averaged across this width, but never beyond the column strip.")
         )
         self.plan, self.bars = SlabPlan(), SlabBarEditor()
-        self.checks, self.calculation = Table(), QTextBrowser()
         self.value.edited.connect(self._draw)
         self.layer.edited.connect(self._draw)
         self.plan.picked.connect(self._select)
@@ -62,20 +60,15 @@ class SlabInspector(ResultPage):
         self.bars.edited.connect(lambda steel: self._edit(tr("edit bars"), own_steel=steel))
         self.bars.chosen.connect(self._follow_row)
 
-        left = QWidget()
-        column = QVBoxLayout(left)
-        column.setContentsMargins(0, 0, 0, 0)
-        column.addLayout(
-            control_row(("", self.value, 3), ("", self.layer, 2), (tr("Strip width"), self.strip_width, 2))
+        choices = QWidget()
+        choices.setLayout(
+            row := control_row(("", self.value, 3), ("", self.layer, 2), (tr("Strip width"), self.strip_width, 2))
         )
-        column.addWidget(self.plan, 1)
-        halves = QSplitter(childrenCollapsible=False)
+        row.setContentsMargins(0, 0, 0, 0)
+        halves = side_by_side(
+            (column_of(choices, self.plan, self.plan.readout, roomy=1), 700), (self.bars, 440), grows=0
+        )
         halves.setContentsMargins(4, 4, 4, 4)
-        halves.addWidget(left)
-        halves.addWidget(self.bars)
-        halves.setStretchFactor(0, 1)
-        halves.setSizes([700, 440])
-        self.tabs = QTabWidget()
         self.tabs.addTab(halves, tr("Maps and bars"))
         self.tabs.addTab(self.checks, tr("Checks"))
         self.tabs.addTab(self.calculation, tr("Calculation"))
@@ -85,11 +78,10 @@ class SlabInspector(ResultPage):
     @property
     def slab(self) -> DesignedSlab | None:
         slabs = self.floor.slabs if self.floor else ()
-        return next((each for each in slabs if each.design.slab.name == self._name), slabs[0] if slabs else None)
+        return self.followed_among({ref_of(each.design.slab): each for each in slabs})
 
     def depends_on(self) -> object:
-        self._name = next((ref.name for ref in self.session.selection if ref.kind == "slab"), self._name)
-        return self._name, self.session.storey, self._drawn_slab()
+        return self.session.storey, self._drawn_slab()
 
     def refresh(self) -> None:
         floor, slab = self.floor, self.slab
@@ -99,15 +91,17 @@ class SlabInspector(ResultPage):
             decks = tr("This storey has only decks, which are on the Steel page.")
             self.verdict.setText(decks if self.session.plan.decks else tr("This storey has no slabs."))
             return
-        names = {each.design.slab.name: tr(STATUS_NAMES[each.status]) for each in floor.slabs}
-        self.slabs.set_options({name: f"{name}  ({status})" for name, status in names.items()})
+        self.slabs.set_options(
+            {each.design.slab.name: with_status(each.design.slab.name, each.status) for each in floor.slabs}
+        )
         self.slabs.show_values([slab.design.slab.name])
-        self.verdict.setText(verdict_html(slab))
+        facts = [f"h = {100 * slab.design.slab.thickness:g} cm"]
+        facts += [tr("camber of {camber:.1f} cm", camber=100 * slab.camber)] if slab.camber else []
+        self.verdict.setText(verdict_html(slab, facts, (slab.reason, slab.cure)))
         drawn = self._drawn_slab() or slab.design.slab
         self.strip_width.show_values([drawn.strip_width])
         self.bars.show_design(slab.design, drawn.own_steel)
-        show_checks(self.checks, slab.checks)
-        self.calculation.setHtml(steps_html(worked_steps(slab)))
+        self.show_checks(slab.checks, basis=[basis_of(slab.design)])
         self._draw()
         self.slab_shown.emit(floor, slab)
 
@@ -117,13 +111,11 @@ class SlabInspector(ResultPage):
         return next((slab for slab in self.session.plan.slabs if slab.name == name), None)
 
     def _select(self, name: str) -> None:
-        if any(slab.name == name for slab in self.session.plan.slabs):
-            self.session.select([Ref("slab", name)])
+        self.choose(Ref("slab", name))
 
     def _follow_row(self) -> None:
         if row := self.bars.current:
-            self.layer.value = FACES.index(row.face), row.direction
-            self.layer.show_values([self.layer.value])
+            self.layer.select((FACES.index(row.face), row.direction))
         self._draw()
 
     def _draw(self) -> None:

@@ -1,24 +1,23 @@
 """A floor's slabs in plan: a map of one value, with the bars and the averaging strips of the chosen slab."""
 
 from collections.abc import Sequence
-from typing import Any, Literal
+from typing import Literal
 
 import numpy as np
 import pyqtgraph as pg
 import shapely
-from PySide6.QtCore import QPointF, Signal
-from PySide6.QtWidgets import QLabel, QVBoxLayout, QWidget
+from PySide6.QtCore import Signal
 from scipy.spatial import Delaunay
 
 from prumada.arrays import FloatArray
 from prumada.design.floors import FloorDesign
 from prumada.design.slabs import SlabDesign
 from prumada.design.slabs.bars import BarSet, SlabBar
-from prumada.model.geometry import segments_of
 from prumada.model.own_slab_steel import FACES
+from prumada.model.record import Point, Ring
 from prumada_desktop import theme
-from prumada_desktop.charts import Chart
 from prumada_desktop.i18n import tr
+from prumada_desktop.views.map_chart import MapChart
 from prumada_desktop.views.raster import as_triangles
 from prumada_desktop.views.slab_map import SlabMap, map_of
 
@@ -52,60 +51,39 @@ def design_map(floor: FloorDesign, value: MapValue, layer: Layer) -> SlabMap | N
     return map_of(parts)
 
 
-class SlabPlan(QWidget):
+class SlabPlan(MapChart):
     picked = Signal(str)  # the name of a slab that was clicked
 
     def __init__(self) -> None:
-        super().__init__()
-        self.chart = Chart(equal_axes=True)
-        self.chart.plot.showGrid(False, False)
-        self.readout = QLabel(wordWrap=True)
-        self.map: SlabMap | None = None
-        self._unit = ""
+        super().__init__(_RISING)
         self._designs: Sequence[SlabDesign] = ()
-        self._framed: object = None
-        self._image: Any = pg.ImageItem()
-        self._legend: Any = pg.ColorBarItem(
-            colorMap=pg.ColorMap(None, _RISING), interactive=False, colorMapMenu=False, width=14
-        )
-        self._legend.setImageItem(self._image, insert_in=self.chart.plot)
-        self.chart.widget.scene().sigMouseMoved.connect(self._read)
-        self.chart.widget.scene().sigMouseClicked.connect(lambda event: self._pick(event.scenePos()))
-        column = QVBoxLayout(self)
-        column.setContentsMargins(0, 0, 0, 0)
-        column.addWidget(self.chart, 1)
-        column.addWidget(self.readout)
+        self._framed: Ring | None = None
+        self.clicked.connect(self._pick)
 
     def show_floor(self, floor: FloorDesign, design: SlabDesign, found: SlabMap | None, unit: str) -> None:
-        chart, frame = self.chart, self.chart.plot.viewRange()
-        self.map, self._unit, self._designs = found, unit, [each.design for each in floor.slabs]
-        chart.clear()
-        self._legend.setVisible(found is not None)
-        if found:
-            values = found.triangles[..., 2]
-            self._image.setImage(found.image, rect=found.rectangle, autoLevels=False)
-            self._legend.setLevels((min(float(values.min()), 0.0), max(float(values.max()), 1e-6)))
-            self._legend.getAxis("left").setLabel(unit)
-            chart.plot.addItem(self._image)
-        self._outline([each.panel.shape for each in self._designs], theme.FAINT)
-        self._outline([*design.panel.floor.beams, *(post.shape for post in design.panel.floor.posts)], theme.INK)
-        self._outline([design.panel.shape], theme.SELECTED, width=2)
+        self._designs = [each.design for each in floor.slabs]
+        low, high = found.extremes if found else (0.0, 0.0)
+        self.show_map(found, (min(low, 0.0), max(high, 1e-6)), unit)
+        self.outline([each.panel.shape for each in self._designs], theme.FAINT)
+        self.outline([*design.panel.floor.beams, *(post.shape for post in design.panel.floor.posts)], theme.INK)
+        self.outline([design.panel.shape], theme.SELECTED, width=2)
         if self._framed != design.slab.outline:
-            x0, y0, x1, y1 = design.panel.shape.buffer(_MARGIN).bounds
-            frame, self._framed = [(x0, x1), (y0, y1)], design.slab.outline
-        chart.plot.setRange(xRange=frame[0], yRange=frame[1], padding=0)
-        self._read(None)
+            self._framed = design.slab.outline
+            left, bottom, right, top = design.panel.shape.buffer(_MARGIN).bounds
+            self.plot.setRange(xRange=(left, right), yRange=(bottom, top), padding=0)
+        greatest = tr("Greatest on the floor: {value:.2f} {unit}.", value=high, unit=unit) + " " if found else ""
+        self.say(greatest + tr("Click a slab to inspect it."))
 
     def draw_strips(self, design: SlabDesign, direction: int) -> None:
         strips = [strip.polygon for strip in design.averaging if strip.direction == direction]
-        self._outline(strips, theme.LOAD, tr("Averaging strips"), dashed=True)
+        self.outline(strips, theme.LOAD, tr("Averaging strips"), dashed=True)
 
     def draw_bars(self, design: SlabDesign, layer: Layer, marked: BarSet | None) -> None:
         """One bar stands for each set, with its label; the marked set shows them all."""
         sets = [bars for bars in design.bar_sets if (FACES.index(bars.face), bars.direction) == layer and bars.bars]
         concrete = design.panel.floor.host()
         zones = [bars.polygon.intersection(concrete) for bars in sets if not bars.is_mesh]
-        self._outline([zone for zone in zones if zone.area], theme.SERIES[2], tr("Zones of extra bars"), dashed=True)
+        self.outline([zone for zone in zones if zone.area], theme.SERIES[2], tr("Zones of extra bars"), dashed=True)
         if marked in sets and marked:
             self._bars(marked.bars, theme.SELECTED, "", 1)
         self._bars([bar for edge in design.edge_bars for bar in edge.bars], theme.SERIES[5], tr("Edge bars"), 1)
@@ -118,41 +96,16 @@ class SlabPlan(QWidget):
                 run = design.axes[:, bars.direction]
                 label = pg.TextItem(bars.label, theme.ACCENT, anchor=(0.5, 0.9), rotateAxis=tuple(run))
                 label.setPos(x, y)
-                self.chart.plot.addItem(label, ignoreBounds=True)
+                self.plot.addItem(label, ignoreBounds=True)
 
     def _bars(self, bars: Sequence[SlabBar], colour: str, name: str, width: float) -> None:
         if bars:
             points: FloatArray = np.array([(bar.start, bar.end) for bar in bars]).reshape(-1, 2)
-            self.chart.line(points, colour, name, width, pairs=True)
+            self.line(points, colour, name, width, pairs=True)
 
-    def _outline(
-        self, shapes: Sequence[shapely.Geometry], colour: str, name: str = "", width: float = 1, dashed: bool = False
-    ) -> None:
-        if shapes:
-            points = np.concatenate([segments_of(shape) for shape in shapes]).reshape(-1, 2)
-            self.chart.line(points, colour, name, width, dashed, pairs=True)
-
-    def _read(self, position: QPointF | None) -> None:
-        text = tr("Click a slab to inspect it.")
-        if self.map:
-            text = (
-                tr(
-                    "Greatest on the floor: {value:.2f} {unit}.",
-                    value=self.map.triangles[..., 2].max(),
-                    unit=self._unit,
-                )
-                + " "
-                + text
-            )
-            point = self.chart.plot.getViewBox().mapSceneToView(position) if position is not None else None
-            if point is not None and (value := self.map.value_at(point.x(), point.y())) is not None:
-                text = f"<b>{value:.2f} {self._unit}</b> @ ({point.x():.2f}, {point.y():.2f}) &nbsp; {text}"
-        self.readout.setText(text)
-
-    def _pick(self, position: QPointF) -> None:
-        point = self.chart.plot.getViewBox().mapSceneToView(position)
+    def _pick(self, point: Point) -> None:
         for design in self._designs:
-            if shapely.contains_xy(design.panel.shape, point.x(), point.y()):
+            if shapely.contains_xy(design.panel.shape, *point):
                 self.picked.emit(design.slab.name)
                 return
 

@@ -5,18 +5,21 @@ from html import escape
 
 import numpy as np
 import shapely
-from PySide6.QtCore import Qt
 from PySide6.QtWidgets import QSplitter, QTextBrowser
 
 from prumada.arrays import FloatArray
-from prumada.checks import figure, overall_utilisation
-from prumada.design.pillars.worked import Step
+from prumada.checks import overall_utilisation
+from prumada.design.punching.contours import PillarSite
 from prumada.design.punching.floor import Punching
 from prumada.model.geometry import segments_of
 from prumada_desktop import theme
 from prumada_desktop.charts import Chart
 from prumada_desktop.i18n import tr
-from prumada_desktop.inspector.pillars.text import steps_html
+from prumada_desktop.inspector.check_text import (
+    steps_html,
+    steps_of,
+)
+from prumada_desktop.layouts import stacked
 from prumada_desktop.tables import Cell, Table, verdict_cell
 
 
@@ -24,15 +27,14 @@ class PunchingPanel(QSplitter):
     def __init__(self) -> None:
         super().__init__(childrenCollapsible=False)
         self._punching: Sequence[Punching] = ()
-        self.table, self.plan, self.calculation = Table(), Chart("x (m)", "y (m)", equal_axes=True), QTextBrowser()
-        self.table.setSelectionMode(Table.SelectionMode.SingleSelection)
+        self.table, self.plan, self.calculation = (
+            Table(one_row=True),
+            Chart("x (m)", "y (m)", equal_axes=True),
+            QTextBrowser(),
+        )
         self.table.chosen.connect(self._show)
-        words = QSplitter(Qt.Orientation.Vertical)
-        words.addWidget(self.table)
-        words.addWidget(self.calculation)
-        words.setSizes([160, 300])
         self.addWidget(self.plan)
-        self.addWidget(words)
+        self.addWidget(stacked((self.table, 160), (self.calculation, 300)))
         self.setSizes([420, 560])
 
     def show_punching(self, punching: Sequence[Punching]) -> None:
@@ -69,7 +71,8 @@ class PunchingPanel(QSplitter):
             np.concatenate([np.zeros((0, 2)), *(each.pieces[:, 0] for each in result.contours.values())])
         )
         window = shapely.envelope(site.outline if near.is_empty else near).buffer(0.4, join_style="mitre")
-        edges = shapely.union_all([shapely.boundary(each) for each in (site.slab, *getattr(site, "openings", ()))])
+        openings = site.openings if isinstance(site, PillarSite) else ()
+        edges = shapely.union_all([shapely.boundary(each) for each in (site.slab, *openings)])
         draw(segments_of(edges.intersection(window)), theme.FAINT, tr("Edge of the slab"))
         draw(np.array([bar.ends for bar in punching.collapse_bars]), "#c9b28a", _collapse_text(punching), 1)
         draw(segments_of(shapely.boundary(site.outline).intersection(window)), theme.INK)
@@ -79,19 +82,8 @@ class PunchingPanel(QSplitter):
         if result.steel:
             plan.dots(punching.on_plan(np.concatenate(result.steel.layers)), theme.INK, _steel_text(punching), size=6)
 
-        steps = [
-            Step(
-                check.clause,
-                check.title,
-                (
-                    *check.steps,
-                    f"{figure(check.demand)} {'≤' if check.passes else '>'} {figure(check.capacity)} {check.unit}",
-                ),
-            )
-            for check in punching.checks
-        ]
         cure = f"<p><b>{escape(tr(punching.cure))}</b></p>" if punching.cure else ""
-        self.calculation.setHtml(cure + steps_html(steps))
+        self.calculation.setHtml(cure + steps_html(steps_of(punching.checks)))
 
 
 def _steel_text(punching: Punching) -> str:

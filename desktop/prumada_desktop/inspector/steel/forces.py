@@ -8,10 +8,8 @@ from prumada.analysis.frame.diagrams import MX, MY, VX, VY, N, T, member_diagram
 from prumada.analysis.response import Response
 from prumada.arrays import FloatArray
 from prumada.design.steel.result import DesignedSteel
-from prumada_desktop.charts import Chart
 from prumada_desktop.i18n import tr
-from prumada_desktop.units import force_text
-from prumada_desktop.views.force_curves import show_force
+from prumada_desktop.views.force_curves import force_chart, show_force
 from prumada_desktop.views.loading import Loading, with_envelope
 from prumada_desktop.wording import FORCE_NAMES
 
@@ -25,24 +23,20 @@ class SteelForces(QWidget):
         self._solved: tuple[Analysis, Loading, Response] | None = None
         self.loading = with_envelope()
         self.loading.edited.connect(self._draw)
-        self.charts = [Chart(y_label=force_text(name)) for name in FORCE_NAMES]
+        self.charts = [force_chart(name, is_bending=force == MX) for force, name in enumerate(FORCE_NAMES)]
         note = tr("In metres from the start or the base, on the section's axes. Compression and sagging are positive.")
         grid = QGridLayout(self)
         grid.setContentsMargins(4, 4, 4, 4)
         grid.setSpacing(2)
         grid.addWidget(self.loading, 0, 0, 1, 2)
         for force, (row, column) in _PLACES.items():
-            self.charts[force].plot.getAxis("left").setWidth(60)
-            self.charts[force].plot.getViewBox().setDefaultPadding(0.12)
             grid.addWidget(self.charts[force], row, column)
             grid.setRowStretch(row, 1)
         grid.addWidget(QLabel(note, wordWrap=True), 4, 0, 1, 2)
-        # Brazilian practice draws a moment on the side that it stretches.
-        self.charts[MX].plot.invertY(True)
 
     def show_member(self, analysis: Analysis, design: DesignedSteel) -> None:
         self._shown = analysis, design
-        self.loading.offer(analysis, concrete=False)
+        self.loading.offer_loadings(analysis, concrete=False)
         self._draw()
 
     def _draw(self) -> None:
@@ -60,7 +54,7 @@ class SteelForces(QWidget):
             diagram = member_diagram(response, analysis.linear.bar_loads, loading.factors(analysis), design.index)
             return diagram.distances, diagram.forces
         forces = response.lift_forces[design.index]
-        if analysis.steel and loading.kind in ("steel", "steel-envelope"):
+        if analysis.steel and loading.is_of_steel:
             # As checked: with any live-load reduction.
             columns = [loading.name in ("", each.name) for each in analysis.steel.combinations]
             forces = analysis.steel.column_forces[design.index][..., columns]

@@ -13,13 +13,12 @@ from prumada.checks import STATUS_NAMES
 from prumada.design.steel.result import DesignedDeck, DesignedSteel
 from prumada.model.edits import Ref
 from prumada.pipeline import Results
+from prumada_desktop.forms.editors import Selector
 from prumada_desktop.i18n import tr
 from prumada_desktop.tables import Cell, Table, verdict_cell
-from prumada_desktop.views.controls import Selector
+from prumada_desktop.verdicts import urgency
 
-STEEL_KINDS = "column", "steel_beam", "bar", "deck"
 _VERDICT = 3
-_URGENCY = {"pass": 0, "unchecked": 1, "fail": 2}
 
 
 @dataclass(frozen=True, slots=True, eq=False)
@@ -60,7 +59,7 @@ _ORDERS: tuple[Callable[[Entry], Any], ...] = (
     lambda each: _natural(each.ref.name),
     lambda each: each.storey,
     lambda each: _natural(each.profile),
-    lambda each: (_URGENCY[each.design.status], each.design.utilisation or 0),
+    lambda each: urgency(each.design),
     lambda each: _natural(each.group),
 )
 
@@ -81,8 +80,7 @@ class SteelList(QWidget):
         statuses = {status: tr(name).capitalize() for status, name in STATUS_NAMES.items()}
         self.status = Selector({None: tr("Every verdict"), **statuses})
         self.group = Selector({None: tr("Every group")})
-        self.table, self.count = Table(), QLabel()
-        self.table.setSelectionMode(Table.SelectionMode.SingleSelection)
+        self.table, self.count = Table(one_row=True), QLabel()
         self.table.chosen.connect(lambda row: self.chosen.emit(self.listed[row]))
         header = self.table.horizontalHeader()
         header.setSortIndicatorShown(True)
@@ -101,9 +99,7 @@ class SteelList(QWidget):
     def show_entries(self, entries: list[Entry]) -> None:
         self._entries, self._current = entries, None
         groups = sorted({each.group for each in entries} - {""}, key=_natural)
-        self.group.set_options({None: tr("Every group"), **{group: group for group in groups}})
-        self.group.value = self.group.value if self.group.value in groups else None
-        self.group.show_values([self.group.value])
+        self.group.offer({None: tr("Every group"), **{group: group for group in groups}})
         self._list()
 
     def mark(self, entry: Entry | None) -> None:

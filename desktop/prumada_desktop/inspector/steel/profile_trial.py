@@ -11,9 +11,10 @@ from prumada.model.profiles import profile_named, rolled_profiles
 from prumada.model.steel import Column, SteelBar, SteelBeam
 from prumada.model.steel_geometry import profile_in
 from prumada_desktop import theme
+from prumada_desktop.forms.editors import Selector
 from prumada_desktop.i18n import tr
+from prumada_desktop.layouts import control_row
 from prumada_desktop.session import Session
-from prumada_desktop.views.controls import Selector, control_row
 
 
 class ProfileTrial(QWidget):
@@ -69,9 +70,7 @@ class ProfileTrial(QWidget):
         options = {False: tr("For {name}", name=drawn.name) + run}
         if drawn.group:
             options[True] = tr("For the group {group}", group=drawn.group) + run * isinstance(drawn, Column)
-        self.scope.set_options(options)
-        self.scope.value = self.scope.value and bool(drawn.group)
-        self.scope.show_values([self.scope.value])
+        self.scope.offer(options)
         profile = profile_in(project, drawn, self._storey) if isinstance(drawn, Column) else drawn.profile
         self.profile.setCurrentIndex(self.profile.findText(profile))
         self.profile.setEditText(profile)

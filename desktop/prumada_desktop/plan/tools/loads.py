@@ -9,7 +9,7 @@ from prumada_desktop.forms import member_fields
 from prumada_desktop.forms.form import Draft
 from prumada_desktop.i18n import tr
 from prumada_desktop.plan.tools.base import PathTool
-from prumada_desktop.plan.tools.members import outline_prompt
+from prumada_desktop.plan.tools.placing import outline_prompt
 from prumada_desktop.session import Session
 
 

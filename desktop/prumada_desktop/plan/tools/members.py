@@ -7,10 +7,8 @@ from msgspec.structs import replace
 from PySide6.QtCore import Qt
 from PySide6.QtGui import QPainter
 
-from prumada.drafting.bays import BayFinder
 from prumada.drafting.placement import PLASTER, BeamSide, add_beam, beam_axis, placed_pillar
-from prumada.findings import InputError
-from prumada.language import Message, msg
+from prumada.language import msg
 from prumada.model import edits
 from prumada.model.geometry import Footprint, beam_shape, slab_shape
 from prumada.model.project import Beam, Held, Pillar, Project, Rectangle, Slab
@@ -20,29 +18,31 @@ from prumada_desktop.forms.editors import CM, Choice, Number
 from prumada_desktop.forms.form import Draft, Field
 from prumada_desktop.i18n import tr
 from prumada_desktop.plan.tools.base import PathTool, Pointer, Tool, paint_preview
+from prumada_desktop.plan.tools.placing import (
+    Bays,
+    member_of,
+    outline_prompt,
+    refuse,
+    require_room_for_floor,
+    require_room_for_upright,
+)
 from prumada_desktop.plan.viewport import View
 from prumada_desktop.session import Session
 
 # A tool's options are the member that it will draw, with how it is placed.
 
 
-class PillarOptions(Pillar, frozen=True):
+class _PillarOptions(Pillar, frozen=True):
     plaster: float = PLASTER
 
 
-class BeamOptions(Beam, frozen=True):
+class _BeamOptions(Beam, frozen=True):
     side: BeamSide = "axis"
     plaster: float = PLASTER
 
 
-class SlabOptions(Slab, frozen=True):
+class _SlabOptions(Slab, frozen=True):
     mode: Literal["bay", "outline"] = "bay"
-
-
-def outline_prompt(points: int) -> str:
-    if points < 2:
-        return tr("Click the corners of the outline.")
-    return tr("Click more corners, or press Enter to close. Two corners make a rectangle.")
 
 
 class PillarTool(Tool):
@@ -50,7 +50,7 @@ class PillarTool(Tool):
         super().__init__(session)
         plaster = Field(tr("Plaster"), "plaster", Number(CM), _plaster_tip(), lambda each: each.held != "centre")
         fields = [*member_fields.pillar_shape_fields(), plaster]
-        self.options = self._draft = Draft(PillarOptions("", (0, 0), Rectangle(0.19, 0.4)), fields)
+        self.options = self._draft = Draft(_PillarOptions("", (0, 0), Rectangle(0.19, 0.4)), fields)
 
     @property
     def from_plaster(self) -> bool:
@@ -62,19 +62,18 @@ class PillarTool(Tool):
 
     def press(self, pointer: Pointer) -> None:
         session, pillar = self.session, self._pillar(pointer)
-        shape = Footprint(pillar.section, pillar.at, pillar.angle_deg).shape
-        for ref, other in pointer.picture.shapes.items():
-            if ref.kind in ("pillar", "column", "panel") and shape.intersection(other).area > 1e-4:
-                refuse(session, msg("Pillar {name} is there already.", name=ref.name))
-                return
-        session.edit(tr("add pillar"), edits.add(session.project, session.storey, pillar))
+
+        def added() -> Project:
+            require_room_for_upright(session, Footprint(pillar.section, pillar.at, pillar.angle_deg).shape)
+            return edits.add(session.project, session.storey, pillar)
+
+        session.attempt(tr("add pillar"), added)
 
     def key(self, key: Qt.Key) -> bool:
-        options, choices = self._draft.record, get_args(Held)
         if key == Qt.Key.Key_Space:
-            self._draft.apply({"held": choices[(choices.index(options.held) + 1) % len(choices)]})
+            self._draft.cycle("held", get_args(Held))
         elif key == Qt.Key.Key_R:
-            self._draft.apply({"angle_deg": (options.angle_deg + 90) % 360})
+            self._draft.apply({"angle_deg": (self._draft.record.angle_deg + 90) % 360})
         return key in (Qt.Key.Key_Space, Qt.Key.Key_R)
 
     def paint(self, painter: QPainter, view: View, pointer: Pointer) -> None:
@@ -105,7 +104,7 @@ class BeamTool(PathTool):
             Field(tr("Drawn by"), "side", Choice(sides)),
             Field(tr("Plaster"), "plaster", Number(CM), _plaster_tip(), lambda each: each.side != "axis"),
         ]
-        self.options = self._draft = Draft(BeamOptions("", (), Rectangle(0.14, 0.4), wall_load=4.5), fields)
+        self.options = self._draft = Draft(_BeamOptions("", (), Rectangle(0.14, 0.4), wall_load=4.5), fields)
 
     @property
     def from_plaster(self) -> bool:
@@ -119,8 +118,7 @@ class BeamTool(PathTool):
 
     def key(self, key: Qt.Key) -> bool:
         if key == Qt.Key.Key_Space:
-            sides = get_args(BeamSide)
-            self._draft.apply({"side": sides[(sides.index(self._draft.record.side) + 1) % len(sides)]})
+            self._draft.cycle("side", get_args(BeamSide))
         return key == Qt.Key.Key_Space
 
     def preview(self, points: Ring) -> shapely.Geometry:
@@ -140,8 +138,8 @@ class SlabTool(PathTool):
         super().__init__(session)
         modes = {"bay": tr("A click inside a bay"), "outline": tr("Its outline")}
         fields = [*member_fields.slab_fields(), Field(tr("Drawn by"), "mode", Choice(modes))]
-        self.options = self._draft = Draft(SlabOptions("", (), 0.12), fields)
-        self._finder: tuple[Project, int, BayFinder] | None = None
+        self.options = self._draft = Draft(_SlabOptions("", (), 0.12), fields)
+        self._bays = Bays(session)
 
     @property
     def snaps(self) -> bool:
@@ -154,34 +152,28 @@ class SlabTool(PathTool):
     def press(self, pointer: Pointer) -> None:
         if self.snaps:
             super().press(pointer)
-        elif outline := self._bay(pointer):
+        elif outline := self._bays.finder.outline_at(pointer.at):
             self.complete(outline)
         else:
             message = msg("No closed bay is there. Close it with beams, or draw the slab by its outline.")
             refuse(self.session, message)
 
     def complete(self, points: Ring) -> None:
-        session, options = self.session, self._draft.record
-        shape = shapely.make_valid(shapely.Polygon(points))
-        for other in session.plan.floors:
-            if shape.intersection(slab_shape(other)).area > 0.01:
-                refuse(session, msg("Slab {name} is there already.", name=other.name))
-                return
+        session = self.session
         name = edits.next_name(session.project, session.storey, "slab")
-        slab = Slab(name, points, options.thickness, (), options.finishes, options.live, options.reducible)
-        session.edit(tr("add slab"), edits.add(session.project, session.storey, slab))
+        slab = replace(member_of(self._draft.record, Slab), name=name, outline=points)
+
+        def added() -> Project:
+            require_room_for_floor(session, shapely.make_valid(shapely.Polygon(points)))
+            return edits.add(session.project, session.storey, slab)
+
+        session.attempt(tr("add slab"), added)
 
     def paint(self, painter: QPainter, view: View, pointer: Pointer) -> None:
         if self.snaps:
             super().paint(painter, view, pointer)
-        elif outline := self._bay(pointer):
+        elif outline := self._bays.finder.outline_at(pointer.at):
             paint_preview(painter, view, shapely.Polygon(outline))
-
-    def _bay(self, pointer: Pointer) -> Ring | None:
-        project, storey = self.session.project, self.session.storey
-        if self._finder is None or self._finder[0] is not project or self._finder[1] != storey:
-            self._finder = project, storey, BayFinder(project, storey)
-        return self._finder[2].outline_at(pointer.at)
 
 
 class OpeningTool(PathTool):
@@ -204,7 +196,3 @@ class OpeningTool(PathTool):
 
 def _plaster_tip() -> str:
     return tr("How far the concrete stays inside the finished face that you click.")
-
-
-def refuse(session: Session, message: Message) -> None:
-    session.refused.emit(InputError("not-drawn", "", message))

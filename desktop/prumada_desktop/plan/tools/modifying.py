@@ -15,7 +15,7 @@ from prumada.model.ranges import require_range
 from prumada.model.record import Point, Record, Ring
 from prumada.model.steel import SteelBeam
 from prumada.model.tilt_up import Panel
-from prumada_desktop.forms.editors import Flag, Number, Unit
+from prumada_desktop.forms.editors import PLAIN, Flag, Number
 from prumada_desktop.forms.form import Draft, Field
 from prumada_desktop.i18n import tr
 from prumada_desktop.plan.tools.base import PathTool, Pointer, Tool, paint_carried
@@ -88,8 +88,8 @@ class ArrayTool(SelectionTool):
         super().__init__(session)
         tip = tr("Rows lie to the left of the step, or to the right if this is negative.")
         fields = [
-            Field(tr("In a row"), "along", Number(Unit()), tr("Counting the original.")),
-            Field(tr("Rows"), "across", Number(Unit())),
+            Field(tr("In a row"), "along", Number(PLAIN), tr("Counting the original.")),
+            Field(tr("Rows"), "across", Number(PLAIN)),
             Field(tr("Between rows"), "row_spacing", Number(), tip, lambda options: options.across > 1),
         ]
         self.options = self._draft = Draft(_ArrayOptions(), fields)

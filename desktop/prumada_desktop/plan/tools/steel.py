@@ -2,15 +2,13 @@
 
 import math
 from collections.abc import Sequence
-from typing import Any, Literal, TypeVar
+from typing import Literal
 
 import shapely
 from msgspec.structs import replace
 from PySide6.QtCore import Qt
 from PySide6.QtGui import QPainter
 
-from prumada.drafting.bays import BayFinder
-from prumada.drafting.placement import footprints_at
 from prumada.drafting.steel_placement import (
     add_column,
     add_steel_beams,
@@ -21,23 +19,29 @@ from prumada.drafting.steel_placement import (
 )
 from prumada.language import msg
 from prumada.model import edits
-from prumada.model.geometry import JOIN_TOLERANCE, slab_shape
+from prumada.model.geometry import JOIN_TOLERANCE
 from prumada.model.project import Project
 from prumada.model.ranges import require_range
-from prumada.model.record import Record, Ring
+from prumada.model.record import Ring
 from prumada.model.steel import Column, Composite, Deck, SteelBeam
 from prumada.model.steel_geometry import column_footprint
 from prumada_desktop.forms import steel_fields
-from prumada_desktop.forms.editors import Choice, Number, Unit
+from prumada_desktop.forms.editors import PLAIN, Choice, Number
 from prumada_desktop.forms.form import Draft, Field
 from prumada_desktop.i18n import tr
 from prumada_desktop.plan.steel_items import span_arrow
 from prumada_desktop.plan.tools.base import PathTool, Pointer, Tool, paint_preview
-from prumada_desktop.plan.tools.members import outline_prompt, refuse
+from prumada_desktop.plan.tools.placing import (
+    Bays,
+    member_of,
+    outline_prompt,
+    refuse,
+    require_room_for_floor,
+    require_room_for_upright,
+)
 from prumada_desktop.plan.viewport import View
 from prumada_desktop.session import Session
 
-_Member = TypeVar("_Member", bound=Record)
 _MOST_IN_A_BAY = 30
 
 
@@ -48,11 +52,6 @@ class _SecondaryOptions(SteelBeam, frozen=True):
 class _DeckOptions(Deck, frozen=True):
     mode: Literal["floor", "bay", "outline"] = "floor"
     direction_deg: float | None = None
-
-
-def member_of(options: Any, kind: type[_Member]) -> _Member:
-    """The member that a tool's options describe, without the fields that are only the tool's."""
-    return kind(**{name: getattr(options, name) for name in kind.__struct_fields__})
 
 
 class ColumnTool(Tool):
@@ -69,12 +68,12 @@ class ColumnTool(Tool):
         column = replace(
             self._draft.record, name=edits.next_name(project, session.storey, "column"), at=pointer.snap.point
         )
-        shape = column_footprint(column, column.profile).shape
-        for name, other in footprints_at(project, session.storey).items():
-            if shape.intersection(other.shape).area > 1e-4:
-                refuse(session, msg("Pillar {name} is there already.", name=name))
-                return
-        session.edit(tr("add column"), add_column(project, session.storey, column))
+
+        def added() -> Project:
+            require_room_for_upright(session, column_footprint(column, column.profile).shape)
+            return add_column(project, session.storey, column)
+
+        session.attempt(tr("add column"), added)
 
     def key(self, key: Qt.Key) -> bool:
         if key == Qt.Key.Key_R:
@@ -113,32 +112,12 @@ class SteelBeamTool(PathTool):
         session.attempt(tr("add beam"), lambda: add_steel_beams(session.project, session.storey, beam, [points]))
 
 
-class _Bays:
-    """Of the plan shown, found again only when it changes."""
-
-    def __init__(self, session: Session, under_decks: bool) -> None:
-        self._session, self._under_decks = session, under_decks
-        self._found: tuple[Project, int, BayFinder] | None = None
-
-    @property
-    def finder(self) -> BayFinder:
-        session = self._session
-        if self._found is None or self._found[0] is not session.project or self._found[1] != session.storey:
-            plan = replace(session.plan, decks=()) if self._under_decks else session.plan
-            self._found = (
-                session.project,
-                session.storey,
-                BayFinder(edits.with_plan(session.project, plan), session.storey),
-            )
-        return self._found[2]
-
-
 class SecondaryBeamsTool(Tool):
     def __init__(self, session: Session) -> None:
         super().__init__(session)
-        fields = [Field(tr("Beams in the bay"), "count", Number(Unit())), *steel_fields.steel_beam_fields(session)]
+        fields = [Field(tr("Beams in the bay"), "count", Number(PLAIN)), *steel_fields.steel_beam_fields(session)]
         self.options = self._draft = Draft(_SecondaryOptions("", (), "W 360 x 32.9", composite=Composite()), fields)
-        self._bays = _Bays(session, under_decks=True)
+        self._bays = Bays(session, under_decks=True)
 
     @property
     def snaps(self) -> bool:
@@ -183,7 +162,7 @@ class DeckTool(PathTool):
             *steel_fields.deck_fields(),
         ]
         self.options = self._draft = Draft(_DeckOptions("", ()), fields)
-        self._bays = _Bays(session, under_decks=False)
+        self._bays = Bays(session)
         self._shown_deg = 0.0
 
     @property
@@ -234,10 +213,6 @@ class DeckTool(PathTool):
     def _add(self, rings: Sequence[Ring], bay: Ring) -> None:
         session, (outline, *holes) = self.session, rings
         shape = shapely.make_valid(shapely.Polygon(outline, holes))
-        for other in session.plan.floors:
-            if shape.intersection(slab_shape(other)).area > 0.01:
-                refuse(session, msg("Slab {name} is there already.", name=other.name))
-                return
         deck = replace(
             member_of(self._draft.record, Deck),
             name=edits.next_name(session.project, session.storey, "deck"),
@@ -245,7 +220,12 @@ class DeckTool(PathTool):
             openings=tuple(holes),
             angle_deg=self._direction(bay) if shape.area else 0.0,
         )
-        session.edit(tr("add deck"), edits.add(session.project, session.storey, deck))
+
+        def added() -> Project:
+            require_room_for_floor(session, shape)
+            return edits.add(session.project, session.storey, deck)
+
+        session.attempt(tr("add deck"), added)
 
 
 def _bands(lines: Sequence[Ring]) -> shapely.Geometry:

@@ -20,7 +20,7 @@ from prumada_desktop.forms.form import Draft, Field
 from prumada_desktop.forms.shed_fields import panel_shape_fields
 from prumada_desktop.i18n import tr
 from prumada_desktop.plan.tools.base import PathTool, Pointer, paint_preview
-from prumada_desktop.plan.tools.steel import member_of
+from prumada_desktop.plan.tools.placing import member_of
 from prumada_desktop.plan.viewport import View
 from prumada_desktop.session import Session
 

@@ -12,12 +12,13 @@ from prumada.pipeline import Results
 from prumada.progress import Progress
 from prumada_desktop import theme
 from prumada_desktop.i18n import tr
+from prumada_desktop.layouts import control_row
 from prumada_desktop.legend import paint_verdict_legend
 from prumada_desktop.processor import Processor
 from prumada_desktop.result_page import ResultPage
 from prumada_desktop.session import Session
 from prumada_desktop.tables import verdict_cell
-from prumada_desktop.views.controls import control_row
+from prumada_desktop.verdicts import OF_THE_BUILDING, verdicts_by_storey, verdicts_in
 from prumada_desktop.views.loading import Loading, LoadingChoice
 from prumada_desktop.views.model.renderers import (
     OpenGLRenderer,
@@ -33,7 +34,6 @@ from prumada_desktop.views.model.triangles import Layer
 
 _PLAIN = {"pillar": "#8d959f", "beam": "#9db4cc", "slab": "#ead9b0", "deck": "#ead9b0"}
 _PLAIN |= {"column": "#4f6f99", "steel_beam": "#6f93c2", "bar": "#a5683f", "panel": "#b9bcbf"}
-_IN_EVERY_STOREY = "pillar", "column", "bar", "panel"
 _LIGHT = np.array([0.25, -0.5, 0.83])
 _SHOWN_MOTION = 0.09  # of the building's radius
 
@@ -52,7 +52,6 @@ class ModelView(ResultPage):
     def __init__(self, session: Session, processor: Processor) -> None:
         super().__init__(session, processor)
         self.loading = LoadingChoice({None: tr("Not deformed")})
-        self.loading.offer(None)
         self.slabs, self.opengl = QCheckBox(tr("Slabs")), QCheckBox("OpenGL")
         self.animate, self.panels = QCheckBox(tr("Animate")), QCheckBox(tr("Panels"))
         self._switches = self.animate, self.slabs, self.panels, self.opengl
@@ -89,7 +88,7 @@ class ModelView(ResultPage):
             self.processor.current_results,
         )
         if analysis:
-            self.loading.offer(analysis, modes=True)
+            self.loading.offer_loadings(analysis, modes=True)
         self.loading.setEnabled(analysis is not None)
         self._legend.setVisible(results is not None)
         loading, slabs = self.loading.loading if analysis else None, self.slabs.isChecked()
@@ -99,7 +98,7 @@ class ModelView(ResultPage):
         panels = self.panels.isChecked()
         self.panels.setVisible(bool(project.panels))
         self.slabs.setText(tr("Roof and slabs") if project.roof else tr("Slabs"))
-        selected = {(ref, None if ref.kind in _IN_EVERY_STOREY else session.storey) for ref in session.selection}
+        selected = {(ref, None if ref.kind in OF_THE_BUILDING else session.storey) for ref in session.selection}
 
         def work(progress: Progress) -> tuple[tuple[object, Solids | None], Picture | None, float]:
             key, built = (project, loading, slabs, panels), known
@@ -126,11 +125,9 @@ class ModelView(ResultPage):
         notes = [mode] if mode else notes
         if largest and session.project.panels:
             notes.append(tr("Panels are drawn straight from one storey to the next."))
-        for each in results.verdicts if results else ():
-            is_whole = each.kind == "panel"  # one verdict for all its storeys
-            if (is_whole or each.storey == session.storey) and session.selection == (Ref(each.kind, each.name),):
-                name = each.name if is_whole else f"{each.name}, {session.project.storeys[each.storey].name}"
-                notes.append(f"{name}: {verdict_cell(each.status, each.utilisation).text}.")
+        if len(session.selection) == 1 and (verdict := verdicts_in(results, session.storey).get(session.selection[0])):
+            place = "" if verdict.kind == "panel" else f", {session.project.storeys[verdict.storey].name}"
+            notes.append(f"{verdict.name}{place}: {verdict_cell(verdict.status, verdict.utilisation).text}.")
         self.note.setText("  ".join(notes) or tr("Drag to turn, right-drag to slide, and click a member to select it."))
 
     def _pick(self, index: int | None) -> None:
@@ -160,10 +157,10 @@ def _mode_note(analysis: Analysis, mode: int) -> str:
 
 def _picture(built: Solids, results: Results | None, selected: set[tuple[Ref, int | None]]) -> tuple[Picture, float]:
     """With the largest displacement."""
-    verdicts = {(Ref(each.kind, each.name), each.storey): each for each in results.verdicts} if results else {}
+    verdicts = verdicts_by_storey(results)
     names = []
     for ref, storey in built.members:
-        verdict = verdicts.get((ref, 0 if ref.kind == "panel" else storey))
+        verdict = verdicts.get((storey, ref))
         colour = theme.verdict_colour(verdict.status, verdict.utilisation) if verdict else _PLAIN[ref.kind]
         if ref.kind == "deck" and verdict and verdict.status == "pass":
             colour = _PLAIN["deck"]  # green would disguise the failing steel seen through it

@@ -4,20 +4,20 @@ from itertools import cycle
 
 import numpy as np
 from PySide6.QtCore import Qt
-from PySide6.QtWidgets import QHBoxLayout, QLabel, QScrollArea, QVBoxLayout, QWidget
+from PySide6.QtWidgets import QHBoxLayout, QLabel
 
 from prumada.analysis.building import Analysis
 from prumada.analysis.dynamics.findings import COMFORT_SCOPE, beyond_the_model, comfort_omissions
 from prumada.analysis.dynamics.modes import DIRECTION_NAMES
-from prumada.checks import Check
 from prumada.loads.dynamic_wind import ORIGIN_NAMES, DynamicLoad
 from prumada_desktop import theme
 from prumada_desktop.charts import Chart
 from prumada_desktop.i18n import tr
+from prumada_desktop.layouts import scrolling_column
 from prumada_desktop.processor import Processor
 from prumada_desktop.result_page import ResultPage
 from prumada_desktop.session import Session
-from prumada_desktop.tables import Cell, Table, number
+from prumada_desktop.tables import Cell, Table, limit_cell, number, share_cell
 from prumada_desktop.units import force_text, force_unit
 from prumada_desktop.wording import case_name
 
@@ -48,13 +48,13 @@ class DynamicsView(ResultPage):
                 tr(DIRECTION_NAMES[modes.directions[index]]),
                 number(period, 3),
                 number(1 / period, 3),
-                *(Cell(f"{share:.1%}", numeric=True) for share in modes.shares[index]),
+                *map(share_cell, modes.shares[index]),
             ]
             for index, period in enumerate(modes.periods)
         ]
         headers = tr("Mode"), tr("Motion"), "T (s)", "f (Hz)", tr("Mass, x"), tr("Mass, y"), tr("Inertia, twist")
         self.periods.show_rows(headers, rows, current=0)
-        fit_rows(self.periods)
+        self.periods.fit_to_rows()
         self._show_shape(0)
         loads = {case: load.dynamic for case, load in winds if load.dynamic and load.direction.sign > 0}
         self._show_comfort(analysis, loads)
@@ -64,9 +64,8 @@ class DynamicsView(ResultPage):
         analysis = self.processor.analysis
         assert analysis
         levels, shape = analysis.project.levels(), analysis.modes.by_height()[..., mode]
-        self.shape.clear()
+        self.shape.start_upright(levels[-1])
         self.shape.set_labels(tr("Shape of mode {number}", number=mode + 1), "")
-        self.shape.line(np.array([[0, 0], [0, levels[-1]]]), theme.INK, width=1)
         for values, name, colour in zip(shape.T, DIRECTION_NAMES.values(), theme.SERIES, strict=False):
             self.shape.line(np.column_stack([np.append(0, values), levels]), colour, tr(name))
 
@@ -80,7 +79,7 @@ class DynamicsView(ResultPage):
         headers = "", "ξ", tr("a, 1 year (cm/s²)"), tr("a, 10 years (cm/s²)"), tr("Chang's scale")
         self.comfort.show_rows(headers, rows)
         self.comfort.setVisible(bool(rows))
-        fit_rows(self.comfort)
+        self.comfort.fit_to_rows()
         notes = [tr(finding.message) for finding in analysis.findings if finding.code in _WIND_SCOPES]
         if loads:
             notes.append(tr("ξ: {origin}.", origin=ORIGIN_NAMES[next(iter(loads.values())).origin]))
@@ -95,9 +94,9 @@ class DynamicsView(ResultPage):
 
     def _show_wind(self, analysis: Analysis, loads: dict[str, DynamicLoad]) -> None:
         levels, scale = analysis.project.levels(), force_unit().scale
-        self.wind.clear()
         self.wind.setVisible(bool(loads))
-        self.wind.line(np.array([[0, 0], [0, levels[-1]]]), theme.INK, width=1)
+        if loads:
+            self.wind.start_upright(levels[-1])
         for index, ((case, load), colour) in enumerate(zip(loads.items(), cycle(theme.SERIES))):
             total = load.mean_pressures + load.fluctuating_pressures
             curves = [(total, colour, f"{tr('Mean + fluctuating')}, {case_name(case)}", False)]
@@ -106,29 +105,3 @@ class DynamicsView(ResultPage):
                 curves[:0] = [(load.static_pressures, theme.FAINT, tr("Static"), True)]
             for pressures, pen, name, dashed in curves:
                 self.wind.line(np.column_stack([scale * pressures, levels[1:]]), pen, name, dashed=dashed)
-
-
-def limit_cell(check: Check) -> Cell:
-    sign, status = ("≤", theme.STATUS["pass"]) if check.passes else (">", theme.STATUS["fail"])
-    return Cell(f"{check.demand:.1f} {sign} {check.capacity:.1f}", status, f"{tr(check.title)} ({check.clause})")
-
-
-def fit_rows(table: Table) -> None:
-    """As tall as its rows, and as wide as its columns at least: the column that it stands in does the scrolling."""
-    rows = table.model().rowCount() * table.verticalHeader().defaultSectionSize()
-    table.setHorizontalScrollBarPolicy(Qt.ScrollBarPolicy.ScrollBarAlwaysOff)
-    table.setFixedHeight(rows + table.horizontalHeader().sizeHint().height() + 2 * table.frameWidth())
-    columns = range(table.model().columnCount())
-    table.setMinimumWidth(sum(map(table.columnWidth, columns)) + 2 * table.frameWidth())
-
-
-def scrolling_column(*widgets: QWidget) -> QScrollArea:
-    content, area = QWidget(), QScrollArea(widgetResizable=True)
-    layout = QVBoxLayout(content)
-    layout.setContentsMargins(0, 0, 0, 0)
-    for widget in widgets:
-        layout.addWidget(widget)
-    layout.addStretch(1)
-    area.setFrameShape(QScrollArea.Shape.NoFrame)
-    area.setWidget(content)
-    return area

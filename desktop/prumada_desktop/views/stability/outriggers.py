@@ -24,16 +24,15 @@ from prumada.arrays import FloatArray
 from prumada.findings import InputError
 from prumada_desktop import theme
 from prumada_desktop.charts import Chart
-from prumada_desktop.forms.editors import Number, Unit, number_list
+from prumada_desktop.forms.editors import Number, Selector, Unit, number_list
 from prumada_desktop.forms.form import Draft, Field
 from prumada_desktop.i18n import tr
+from prumada_desktop.layouts import scrolling_column
 from prumada_desktop.processor import Processor
 from prumada_desktop.result_page import ResultPage
 from prumada_desktop.session import Session
-from prumada_desktop.tables import Cell, Table, number
+from prumada_desktop.tables import Cell, Table, number, share_cell
 from prumada_desktop.units import force_field, force_text, force_unit
-from prumada_desktop.views.controls import Selector
-from prumada_desktop.views.stability.dynamics import fit_rows, scrolling_column
 
 _FLEXIBILITIES = 0.0, 0.02, 0.05, 0.1, 0.2, 0.3, 0.45, 0.6, 0.8, 1.0
 _MILLION = 1e6
@@ -82,8 +81,7 @@ class OutriggerView(ResultPage):
         self.variants = (as_drawn(analysis.linear),)
         drawn = [axis for axis in AXES if self.variants[0].axes[axis].levels]
         if drawn and self.axis.value not in drawn:
-            self.axis.value = drawn[0]
-            self.axis.show_values(drawn[:1])
+            self.axis.select(drawn[0])
         self._derive()
         self._compare()
         self._show_running()
@@ -162,7 +160,7 @@ class OutriggerView(ResultPage):
             rows.append(_row(tr("Simplified model"), found.top_sway, found.base_moment, found.moments, None))
         moments = force_text(tr("Walls' base M (kN·m)")), force_text(tr("Outrigger M (kN·m)"))
         self.comparison.show_rows(("", tr("Top sway (mm)"), *moments, "T (s)"), rows)
-        fit_rows(self.comparison)
+        self.comparison.fit_to_rows()
 
     def _show_best(self, model: OutriggerModel | None) -> None:
         options: dict[str, OutriggerModel] = {}
@@ -174,13 +172,13 @@ class OutriggerView(ResultPage):
                 name,
                 "; ".join(f"{level:.1f}" for level in found.levels),
                 number(1000 * found.top_sway),
-                *(Cell(f"{each:.1%}", numeric=True) for each in (found.sway_efficiency, found.moment_efficiency)),
+                *map(share_cell, (found.sway_efficiency, found.moment_efficiency)),
             ]
             for name, found in zip(options, map(solve_outriggers, options.values()), strict=True)
         ]
         headers = "", tr("Levels (m)"), tr("Top sway (mm)"), tr("Sway efficiency"), tr("Moment efficiency")
         self.best.show_rows(headers, rows)
-        fit_rows(self.best)
+        self.best.fit_to_rows()
 
     def _show_chart(self, model: OutriggerModel | None) -> None:
         chart, efficiency = self.chart, tr("Efficiency (%)")

@@ -1,6 +1,5 @@
 """Global stability: γz, α and drift, and sway, drift and wind by height. Its other tabs go on from there."""
 
-import math
 from itertools import cycle
 
 import numpy as np
@@ -16,11 +15,12 @@ from prumada_desktop.i18n import tr
 from prumada_desktop.processor import Processor
 from prumada_desktop.result_page import ResultPage
 from prumada_desktop.session import Session
-from prumada_desktop.tables import Cell, Table, number
+from prumada_desktop.tables import Table
 from prumada_desktop.units import force_decimals, force_text, force_unit
-from prumada_desktop.views.stability.dynamics import DynamicsView, limit_cell
+from prumada_desktop.views.stability.dynamics import DynamicsView
 from prumada_desktop.views.stability.outriggers import OutriggerView
-from prumada_desktop.views.stability.shed_sway import ShedSway, show_shed_stability
+from prumada_desktop.views.stability.shed_sway import ShedSway
+from prumada_desktop.views.stability.tables import show_shed_stability, show_stability
 from prumada_desktop.wording import case_name
 
 
@@ -77,44 +77,16 @@ class StabilityView(ResultPage):
             show_shed_stability(self.table, analysis)
             self.shed_sway.show_analysis(analysis)
         else:
-            self._show_table(analysis)
+            show_stability(self.table, analysis)
             self._show_charts(analysis)
         rows = self.table.model().rowCount() + 1
         self.table.setFixedHeight(rows * self.table.verticalHeader().defaultSectionSize() + 24)
-
-    def _show_table(self, analysis: Analysis) -> None:
-        horizontal = analysis.linear.horizontal
-        of_steel = analysis.steel.drift_checks if analysis.steel else {}
-        rows: list[list[Cell | str]] = []
-        for each, action in zip(analysis.linear.stability, horizontal.actions, strict=True):
-            wind = horizontal.winds.get(each.case)
-            drags = sorted({round(face.drag, 2) for face in wind.faces}) if wind else []
-            lean = f"1/{1 / horizontal.leans[action.plumb]:.0f}" if action.plumb else ""
-            if not action.plumb:
-                lean = tr("negligible beside wind")
-            rows.append(
-                [
-                    case_name(each.case),
-                    number(each.gamma_z, 3) if math.isfinite(each.gamma_z) else "∞",
-                    tr(each.gamma_z_verdict),
-                    f"{each.alpha:.2f} {'>' if each.alpha > each.alpha_limit else '≤'} {each.alpha_limit:.1f}",
-                    tr(each.alpha_verdict),
-                    *([limit_cell(check) for check in each.drift_checks] or [Cell("—")] * 2),
-                    *map(limit_cell, of_steel.get(each.case, ())),
-                    "–".join(f"{drag:.2f}" for drag in dict.fromkeys(drags[:1] + drags[-1:])) or "—",
-                    lean if action.wind or not wind else tr("{lean}, in place of wind", lean=lean),
-                ]
-            )
-        steel_limits = [tr("NBR 8800 sway (mm)"), tr("NBR 8800 drift (mm)")][: len(next(iter(of_steel.values()), ()))]
-        headers = ["", "γz", "", "α", "", "H/1700 (mm)", "Hi/850 (mm)", *steel_limits, "Ca", tr("Out-of-plumb")]
-        self.table.show_rows(headers, rows)
 
     def _show_charts(self, analysis: Analysis) -> None:
         linear, levels = analysis.linear, np.array(analysis.project.levels())
         steps = np.repeat(levels, 2)[1:-1]
         for chart in (self.sway, self.drift, self.forces):
-            chart.clear()
-            chart.line(np.array([[0, 0], [0, levels[-1]]]), theme.INK, width=1)
+            chart.start_upright(levels[-1])
         forward = [each for each in linear.stability if each.direction.sign > 0]
         for each, colour in zip(forward, cycle(theme.SERIES)):
             name = case_name(each.case)

@@ -8,8 +8,7 @@ from prumada.standards.nbr6118.actions import WIND_PSI
 from prumada_desktop import theme
 from prumada_desktop.charts import Chart
 from prumada_desktop.i18n import tr
-from prumada_desktop.tables import Cell, Table, number
-from prumada_desktop.views.stability.dynamics import limit_cell
+from prumada_desktop.views.stability.tables import limit_name
 from prumada_desktop.wording import case_name
 
 
@@ -50,31 +49,4 @@ class ShedSway(QWidget):
             if cases:
                 limit, far = checks[cases[0]][0].capacity, places.max()
                 lines = np.array([[0, limit], [far, limit], [0, -limit], [far, -limit]])
-                chart.line(lines, theme.STATUS["fail"], _limit_name(analysis, limit), 1, dashed=True, pairs=True)
-
-
-def show_shed_stability(table: Table, analysis: Analysis) -> None:
-    """A row for each horizontal action. γz is given only where it is valid."""
-    linear, rows = analysis.linear, []
-    horizontal, of_steel = linear.horizontal, analysis.steel.drift_checks if analysis.steel else {}
-    for each, action in zip(linear.stability, horizontal.actions, strict=True):
-        row: dict[str, Cell | str] = {"": case_name(each.case, in_shed=True)}
-        if wind := horizontal.shed.get(each.case):
-            row["Ci"] = f"{wind.internal:+.2f}"
-        for index, check in enumerate(of_steel.get(each.case, ())):
-            sway = tr("Sway, {limit} (mm)", limit=_limit_name(analysis, check.capacity))
-            row[tr("NBR 8800 drift (mm)") if index else sway] = limit_cell(check)
-        row |= zip(("H/1700 (mm)", "Hi/850 (mm)"), map(limit_cell, each.drift_checks), strict=False)
-        if each.gamma_z_applies:
-            row["γz"] = number(each.gamma_z, 3)
-        sign = ">" if each.alpha > each.alpha_limit else "≤"
-        row["α"] = f"{each.alpha:.2f} {sign} {each.alpha_limit:.1f}, {tr(each.alpha_verdict)}"
-        lean = f"1/{1 / horizontal.leans[action.plumb]:.0f}" if action.plumb else tr("negligible beside wind")
-        rows.append(row | {tr("Out-of-plumb"): lean})
-    fullest = max(rows, key=len)
-    headers = list(fullest)
-    table.show_rows(headers, [[row.get(header, "—") for header in headers] for row in rows])
-
-
-def _limit_name(analysis: Analysis, limit_mm: float) -> str:
-    return f"H/{1000 * analysis.project.levels()[-1] / limit_mm:.0f}"
+                chart.line(lines, theme.STATUS["fail"], limit_name(analysis, limit), 1, dashed=True, pairs=True)
