@@ -2,6 +2,7 @@
 
 import math
 from functools import cache
+from itertools import groupby
 
 import pytest
 
@@ -49,11 +50,6 @@ def box(heights=(3.0, 3.0), wind=None, **first_pillar):
     beams = tuple(Beam(f"V{n + 1}", (CORNERS[n], CORNERS[(n + 1) % 4]), BEAM) for n in range(4))
     plan = Plan("floor", beams, (Slab("L1", CORNERS, 0.1),))
     return Project("Box", wind=wind, analysis=COARSE, storeys=storeys, pillars=pillars, plans=(plan,))
-
-
-def swaying():
-    """Six like storeys that drift too much."""
-    return box((3.0,) * 6, wind=Wind(50, "I"))
 
 
 def mixed(angle_deg=0.0):
@@ -138,3 +134,7 @@ def boards_of(project, paper="A1", language=ENGLISH):
 @cache
 def _boards(project, paper, language):
     return make_boards(results_of(project), BoardOptions(paper, language=language))
+
+
+def one_of_each_kind(boards):
+    return [next(alike) for _, alike in groupby(boards, lambda board: board.title.split()[0])]

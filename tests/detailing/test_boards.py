@@ -11,7 +11,7 @@ import pytest
 import shapely
 from msgspec.structs import replace
 
-from detailing.sample_buildings import boards_of, box, long, mixed, results_of, swaying
+from detailing.sample_buildings import boards_of, box, long, mixed, results_of
 from prumada.detailing.board_options import BoardOptions
 from prumada.detailing.boards import make_boards
 from prumada.detailing.drawing import layers
@@ -19,7 +19,7 @@ from prumada.detailing.drawing.font import text_width
 from prumada.detailing.drawing.labels import spread
 from prumada.detailing.drawing.primitives import Arc, Fill, Line, Text
 from prumada.language import ENGLISH, PORTUGUESE
-from prumada.model.project import Beam, Pillar, Plan, Rectangle, TitleBlock
+from prumada.model.project import Beam, Pillar, Plan, Rectangle, TitleBlock, Wind
 from prumada.model.project_file import load_project
 from prumada.progress import CancelledError
 from prumada_data import EXAMPLES
@@ -98,6 +98,11 @@ def assert_scheduled(board):
 
 def pillar_board():
     return next(board for board in boards_of(box()) if board.title.startswith("Pillars"))
+
+
+def swaying():
+    """Six like storeys that drift too much."""
+    return box((3.0,) * 6, wind=Wind(50, "I"))
 
 
 def long_frame():

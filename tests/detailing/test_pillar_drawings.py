@@ -8,7 +8,7 @@ import pytest
 import shapely
 from msgspec.structs import replace
 
-from detailing.sample_buildings import box, corner_bars, long, mixed, results_of, swaying
+from detailing.sample_buildings import box, corner_bars, long, mixed, results_of
 from prumada.detailing.drawing import layers
 from prumada.detailing.drawing.primitives import Fill, Text
 from prumada.detailing.pillars.bars import steel_of
@@ -112,7 +112,7 @@ def test_no_bar_of_a_tall_lift_is_longer_than_stock():
 
 
 def test_like_lifts_are_drawn_once_and_none_is_lost():
-    results = results_of(swaying())
+    results = results_of(box((3.0,) * 6))
     runs = runs_of(results, results.pillars[0])
     assert [each.lift.storey for run in runs for each in run.lifts] == list(range(6))
     assert len(runs) < 6

@@ -45,14 +45,14 @@ GIVEN = box_with(
 
 
 @cache
-def slab_boards(project, paper="A1", language=ENGLISH):
+def slab_boards(project, paper, language=ENGLISH):
     """Without the drawing list."""
     boards = make_boards(results_of(project), BoardOptions(paper, language=language, skipped=OTHERS))
     return [board for board in boards if any(detail.members for detail in board.details)]
 
 
 def details_of(project):
-    return [detail for board in slab_boards(project) for detail in board.details]
+    return [detail for board in slab_boards(project, "A1") for detail in board.details]
 
 
 def counted_on(detail):
@@ -123,7 +123,7 @@ def test_every_designed_piece_is_scheduled():
             if steel := each.result.steel:
                 sizes += [steel.diameter_mm] * sum(map(len, steel.layers))
         designed.update(sizes * len(floor.group.storeys))
-    listed = sum(map(scheduled_on, slab_boards(FLAT)), Counter())
+    listed = sum(map(scheduled_on, slab_boards(FLAT, "A1")), Counter())
     assert Counter(float(size) for _, size, _ in listed.elements()) == designed
 
 

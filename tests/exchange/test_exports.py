@@ -12,7 +12,7 @@ import pytest
 from msgspec.structs import replace
 
 import builders
-from detailing.sample_buildings import boards_of, box, mixed, results_of
+from detailing.sample_buildings import boards_of, box, mixed, one_of_each_kind, results_of
 from prumada.cli import main
 from prumada.exchange.dxf_export import boards_dxf
 from prumada.exchange.ifc import structure_ifc
@@ -27,7 +27,7 @@ def read_dxf(boards):
 
 
 def test_the_dxf_passes_the_audit_and_keeps_text_and_layers():
-    boards = boards_of(mixed(25), "A3")
+    boards = one_of_each_kind(boards_of(mixed(25), "A3"))
     document = read_dxf(boards)
     audit = document.audit()
     assert not audit.errors

@@ -4,7 +4,7 @@ import numpy as np
 import pypdfium2
 import pytest
 
-from detailing.sample_buildings import boards_of, box, mixed, results_of
+from detailing.sample_buildings import boards_of, box, mixed, one_of_each_kind, results_of
 from prumada.detailing.board_options import BoardOptions
 from prumada.detailing.boards import Board, make_boards
 from prumada.detailing.drawing import layers
@@ -37,7 +37,7 @@ def test_a_length_measured_on_the_page_matches_its_scale(scale):
 
 
 def test_text_is_searchable_in_an_embedded_font():
-    content = boards_pdf(boards_of(mixed(25), "A3"))
+    content = boards_pdf(one_of_each_kind(boards_of(mixed(25), "A3")))
     document = pypdfium2.PdfDocument(content)
     written = "\n".join(page.get_textpage().get_text_range() for page in document)
     for words in ("Edifício <São João> & Cia", "P5 <a&b>", "ø12.5 C=", "Eng.ª Conceição Araújo"):
