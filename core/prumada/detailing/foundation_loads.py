@@ -34,8 +34,9 @@ PANEL_BASIS = msg(
     "pressure, and with internal suction."
 )
 COMBINATION_SYMBOLS = msg(
-    "In the name of a combination, G is permanent load, Q live load, Qr the roof's, W wind and N the notional load; "
-    "“_suction” marks the wind with internal suction."
+    "In the name of a combination, G is permanent load (Ga steel, Gc other self-weight, Gd finishes and walls), "
+    "Q live load, Qr the roof's, W wind and N the notional load; “_suction” marks the wind with internal "
+    "suction."
 )
 _FORCES = [(name, 1) for name in ("N", "Hx", "Hy", "Mx", "My", "Mz")]
 
