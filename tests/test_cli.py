@@ -67,6 +67,25 @@ def test_calc(tmp_path, capsys, change, status):
         assert next(iter(change)) in printed.err
 
 
+@pytest.mark.parametrize(
+    ("error", "status", "words"),
+    [
+        (ZeroDivisionError(), 3, "unexpected error"),
+        (MemoryError(), 3, "MemoryError"),
+        (KeyboardInterrupt(), 130, "interr"),
+    ],
+)
+def test_an_accident_is_one_line_and_never_looks_like_a_verdict(tmp_path, monkeypatch, capsys, error, status, words):
+    def fail(*_):
+        raise error
+
+    monkeypatch.setattr("prumada.pipeline.process", fail)
+    assert run(tmp_path, builders.grid_building()) == status
+    (line,) = capsys.readouterr().err.splitlines()
+    assert words in line
+    assert not (tmp_path / "out").exists()
+
+
 def test_dxf(capsys):
     assert main(["dxf", str(EXAMPLES / "edificio-aurora.dxf")]) == 0
     summary = json.loads(capsys.readouterr().out)

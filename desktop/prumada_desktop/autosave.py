@@ -83,7 +83,8 @@ class Autosave(QObject):
         session = self._session
         if session.has_unsaved_work and session.project is not self._kept and not self._is_closed:
             self._kept = session.project
-            origin = Origin(session.project.name, session.path and str(session.path.absolute()), session.fingerprint)
+            path = str(session.path.absolute()) if session.path else None
+            origin = Origin(session.project.name, path, session.fingerprint)
             self._thread.submit(self._write, self._copy, session.project, origin)
 
     def wait(self) -> None:

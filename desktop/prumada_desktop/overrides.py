@@ -11,10 +11,9 @@ from typing import Any
 
 from PySide6.QtCore import QObject
 
-# What Qt calls besides the handlers of events, and the answer that it can always live with.
-_SAFE_ANSWERS = {"event": False, "eventFilter": False, "rowCount": 0, "columnCount": 0, "data": None, "setData": False}
-_ANSWERED_BY_QT = {"sizeHint", "minimumSizeHint", "heightForWidth", "headerData", "flags", "createEditor"}
-_UNANSWERED = {"paint", "setEditorData", "setModelData", "accept", "reject", "done"}
+# What Qt calls besides the handlers of events. After an error, Qt's own method answers, or else a harmless value does.
+_ANSWERED_BY_QT = {"sizeHint", "minimumSizeHint", "heightForWidth", "headerData", "flags"}
+_SAFE_ANSWERS = {"event": False, "eventFilter": False, "rowCount": 0, "columnCount": 0, "data": None, "paint": None}
 
 
 @cache
@@ -25,13 +24,18 @@ def guard_overrides() -> None:
         kind = unguarded.pop()
         _guard_class(kind)
         unguarded += kind.__subclasses__()
-    QObject.__init_subclass__ = classmethod(_guard_class)  # type: ignore[method-assign, assignment, arg-type]
+    QObject.__init_subclass__ = classmethod(_guard_new_class)  # type: ignore[method-assign, assignment, arg-type]
 
 
-def _guard_class(kind: type, **_: object) -> None:
+def _guard_new_class(kind: type[QObject], **keywords: Any) -> None:
+    super(QObject, kind).__init_subclass__(**keywords)  # other bases, such as Generic, need theirs
+    _guard_class(kind)
+
+
+def _guard_class(kind: type) -> None:
     qt_class = next(each for each in kind.__mro__ if each.__module__.startswith("PySide6."))
     for name, method in list(vars(kind).items()):
-        called_by_qt = name.endswith("Event") or name in _SAFE_ANSWERS or name in _ANSWERED_BY_QT | _UNANSWERED
+        called_by_qt = name.endswith("Event") or name in _SAFE_ANSWERS or name in _ANSWERED_BY_QT
         if called_by_qt and isfunction(method) and hasattr(qt_class, name) and not hasattr(method, "is_guarded"):
             setattr(kind, name, _guarded(method, name, qt_class))
 

@@ -24,7 +24,7 @@ class _Job:
     deliver: Callable[[Any], None]
     cancelled: bool = False
     result: Any = None
-    error: Exception | None = None
+    error: BaseException | None = None
 
 
 class _Thread(QThread):
@@ -40,7 +40,7 @@ class _Thread(QThread):
             self.job.result = self.job.work(self._progress)
         except CancelledError:
             self.job.cancelled = True
-        except Exception as error:  # whatever it is, the window reports it
+        except BaseException as error:  # whatever it is, the window reports it
             self.job.error = error
 
     def _progress(self, fraction: float, activity: Message) -> None:
@@ -122,7 +122,7 @@ class Worker(QObject):
         finally:
             self.busy_changed.emit()
 
-    def _fail(self, error: Exception) -> None:
+    def _fail(self, error: BaseException) -> None:
         is_expected = isinstance(error, PrumadaError)
         if not (is_expected and self.isSignalConnected(QMetaMethod.fromSignal(self.failed))):
             if (reporter := reporter_of(self)) is None:

@@ -13,6 +13,7 @@ from prumada_desktop import environment
 from prumada_desktop.app import main
 from prumada_desktop.dialogs.import_dialog import ImportDialog
 from prumada_desktop.dialogs.project_dialog import ProjectDialog
+from window_safety import answer
 from window_user import CTRL
 
 Button = QMessageBox.StandardButton
@@ -80,8 +81,16 @@ def test_a_failed_save_says_why_and_leaves_the_project_unsaved(user, tmp_path):
     (tmp_path / "file").write_text("")
     user.session.path = tmp_path / "file" / "inside.prumada"
     user.key(Qt.Key.Key_S, CTRL)
-    assert user.dismiss().startswith("Cannot write")
+    assert answer(user, "Cancel").startswith("Cannot write")
     assert user.window.isWindowModified()
+
+    user.window.close()
+    user.dismiss(Button.Save)
+    answer(user, "Save as…")
+    assert user.window.isVisible()
+    user.answer_file(tmp_path / "elsewhere")
+    assert load_project(tmp_path / "elsewhere.prumada") == user.project
+    assert not user.window.isVisible()
 
 
 def test_opening_a_drawing_starts_a_project_on_it(user):

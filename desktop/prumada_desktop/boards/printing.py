@@ -9,7 +9,7 @@ from PySide6.QtPrintSupport import QPrinter, QPrinterInfo
 from prumada.detailing.boards import Board
 from prumada.findings import InputError
 from prumada.language import msg
-from prumada.progress import CancelledError, Progress
+from prumada.progress import Progress
 from prumada_desktop.drawing_view import Painting
 from prumada_desktop.plan.viewport import View
 
@@ -30,21 +30,28 @@ def print_on(printer: QPrinter, boards: Sequence[Board], progress: Progress) -> 
     set_paper(printer, boards[0])
     painter = QPainter()
     if not painter.begin(printer):
-        raise InputError("printer-failed", printer.printerName(), msg("The printer did not accept the job."))
+        raise _refusal(printer)
     try:
         for done, board in enumerate(boards):
             progress(done / len(boards), msg("Printing board {number}", number=board.number))
             if done:
                 set_paper(printer, board)
-                printer.newPage()
+                if not printer.newPage():
+                    raise _refusal(printer)
             scale, size = printer.resolution() / _MM_PER_INCH, (board.width_mm, board.height_mm)
             view = View((size[0] / 2, size[1] / 2), scale, round(scale * size[0]), round(scale * size[1]))
             Painting(board.primitives).paint(painter, view)
-    except CancelledError:
-        printer.abort()
+    except BaseException:
+        printer.abort()  # or part of the set would be printed as if it were the whole
         raise
     finally:
-        painter.end()
+        is_sent = painter.end()
+    if not is_sent:
+        raise _refusal(printer)
+
+
+def _refusal(printer: QPrinter) -> InputError:
+    return InputError("printer-failed", printer.printerName(), msg("The printer did not accept the job."))
 
 
 def _page_size(board: Board) -> QPageSize:
