@@ -100,10 +100,13 @@ _OTHERS = [None, True, "", "1,5", "S1", "P1", "circle", "{0}", "` - at `$.a", []
 _FACTORS = [-1, 0.001, 0.01, 0.1, 0.5, 0.9, 1.1, 2, 10, 100, 1000]
 
 
-@st.composite
-def spoilt(draw, content):
+def spoilt(content):
+    return st.randoms(use_true_random=True).map(lambda random: spoil(content, random))
+
+
+def spoil(content, random):
     """With up to three values scaled, replaced, dropped, repeated or put under a misspelt key."""
-    content, random = copy.deepcopy(content), draw(st.randoms(use_true_random=True))
+    content = copy.deepcopy(content)
     for _ in range(random.randint(1, 3)):
         parent, key = random.choice(slots(content))
         value, how = parent[key], random.random()

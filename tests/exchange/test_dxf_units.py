@@ -145,6 +145,7 @@ def test_an_underlay_without_geometry_has_bounds_of_one_metre():
     assert main_bounds(Underlay("plan", 0.01, origin=(5, 5))) == (5, 5, 105, 105)
 
 
+@pytest.mark.long
 @pytest.mark.skipif(not INDEX, reason="the architects' plans are not part of the repository")
 @pytest.mark.parametrize("entry", INDEX, ids=[entry["file"] for entry in INDEX])
 def test_real_plans_come_out_in_their_true_unit(entry):

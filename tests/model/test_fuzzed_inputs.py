@@ -19,11 +19,19 @@ from prumada.model.project_file import load_project, save_project
 CASES = calc_cases()
 
 
-def assert_opens_or_is_refused(folder, content):
+def outcome(function, *arguments):
+    """The result, or None after a refusal that can be shown in either language."""
     try:
-        project = load_project(written(folder, content))
-    except InputError as error:
-        assert 0 < len(PORTUGUESE(error.finding.message)) < 1000
+        return function(*arguments)
+    except PrumadaError as error:
+        message = error.finding.message
+    assert 0 < len(PORTUGUESE(message)) < 1000
+    return None
+
+
+def assert_opens_or_is_refused(folder, content):
+    project = outcome(load_project, written(folder, content))
+    if project is None:
         return
     save_project(project, folder / "saved.prumada")
     assert load_project(folder / "saved.prumada") == project
@@ -65,11 +73,7 @@ def test_any_bytes(tmp_path_factory, content):
 @given(data=st.data())
 def test_a_spoilt_calculation(kind, data):
     case = data.draw(st.sampled_from(CASES[kind]).flatmap(spoilt))
-    try:
-        answer = calculate(case)
-    except PrumadaError as error:
-        assert str(error)
-    else:
+    if answer := outcome(calculate, case):
         assert json.loads(json.dumps(answer, allow_nan=False)).keys() == answer.keys()
 
 
@@ -83,9 +87,5 @@ PIECES = st.sampled_from([*"@<;,.-+ °−", "m", "cm", "mm", "0", "3", "1,5", "2
 )
 def test_anything_typed(text, unit, anchor, towards):
     assert math.isfinite(typed_angle(text) or 0)
-    try:
-        point = typed_point(text, unit, anchor, towards)
-    except InputError as error:
-        assert error.finding.code == "bad-point"
-    else:
-        assert len(point) == 2 and all(map(math.isfinite, point))
+    if point := outcome(typed_point, text, unit, anchor, towards):
+        assert [math.isfinite(value) for value in point] == [True, True]

@@ -95,9 +95,11 @@ def test_a_spoilt_number_is_named_with_its_place(tmp_path, kind):
         ("wind", "v0", "126", "km/h (write 35)"),
         ("wind", "v0", '35, "v0": 40', "the key “v0” is given twice"),
         ("beam", "fck", "30", "the nearest is “fck_mpa”"),
-        ("beam", "edition", "2014", '"2026", "2014"'),
+        ("beam", "edition", "2014", '"2014", "2026"'),
         ("pillar", "section", '{"b": 0.2, "h": 0.4}', '“shape” is missing; give one of: "rectangle", "circle"'),
         ("pillar", "section", '{"shape": "circle", "diametro": 0.4}', "the nearest is “diameter”"),
+        ("beam", "d", "0.5", "d is 0.5, but must be from 0.251 to 0.485 m"),
+        ("section", "bars", "[[0.06, 16, 16]]", "cm (write 0.16)"),
         ("punching", "steel_ratio", "0.8", "% (write 0.008)"),
         ("panel", "steel_area_cm2", "0.003", "m² (write 30)"),
         ("steel-member", "fy_mpa", "2500", "kgf/cm² (write 250)"),
@@ -117,12 +119,12 @@ def test_a_spoilt_number_is_named_with_its_place(tmp_path, kind):
         ("steel", "steel.modulus_mpa", "200", "GPa"),
         ("steel", "plans.0.decks.0.topping", "75", "mm (write 0.075)"),
         ("steel", "bars.1.name", '"B1"', "bars: the name “B1” is used more than once"),
-        ("steel", "bars.0.role", '"tie"', "bars[0].role (B1): 'tie' is not one of the allowed values: \"brace\""),
+        ("steel", "bars.0.role", '"tie"', "bars[0].role (B1): 'tie' is not one of the allowed values: \"belt\""),
         ("shed", "panels.1.name", '"PA1"', "the name “PA1” is used more than once"),
         ("shed", "panels.0.thickness", "18", "cm (write 0.18)"),
         ("shed", "panels.0.openings.0.sill", "110", "cm (write 1.1)"),
         ("shed", "roof.span", "2400", "cm (write 24)"),
-        ("shed", "roof.framing.truss", '"Pratt"', '"pratt", "howe", "warren"'),
+        ("shed", "roof.framing.truss", '"Pratt"', '"howe", "pratt", "warren"'),
     ],
 )
 def test_a_fault_is_named_with_its_cure(tmp_path, kind, place, typed, expected):
@@ -140,12 +142,19 @@ def test_a_list_that_is_only_compact_is_read(tmp_path, typed):
 @pytest.mark.parametrize(("kind", "key"), SIZES.items())
 def test_a_size_in_millimetres_is_recognised(tmp_path, kind, key):
     message = refusal(tmp_path, kind, changed(sample(kind), key, scaled(sample(kind)[key], 1000)))
-    assert f"{key} is" in message and "mm (write" in message
+    assert f"{key} is" in message
+    assert "mm (write" in message
 
 
 @pytest.mark.parametrize("kind", [kind for kind, case in CASES.items() if "fck_mpa" in case])
 def test_a_strength_in_kgf_is_recognised(tmp_path, kind):
     assert "kgf/cm² (write 30)" in refusal(tmp_path, kind, changed(sample(kind), "fck_mpa", 300))
+
+
+def test_a_pillar_with_bars_in_centimetres_fails_and_says_so():
+    answer = calculate({**CASES["pillar"], "bars": [[x, y, 16] for x in (6, -6) for y in (16, -16)]})
+    assert not answer["passes"]
+    assert "cm (write 0.16)" in answer["reason"]
 
 
 def test_a_small_plan_in_centimetres_is_not_analysed(tmp_path):

@@ -15,6 +15,8 @@ from prumada.standards.nbr6118 import bending
 from prumada.standards.nbr6118.beams import LEAST_WIDTH, web_shear
 from prumada.standards.nbr6118.shear import minimum_stirrups
 
+_NEAREST_TO_FACE = 0.015  # no cover leaves the centre of a bar nearer
+
 
 class BeamInput(Record, frozen=True):
     """Forces are design values. `flange` is its whole width and its thickness; a negative `md` ignores it."""
@@ -80,11 +82,11 @@ def _validate(given: BeamInput) -> None:
     validate_fck("beam", given.fck_mpa)
     require_range("beam", "b", given.b, 0.05, 10, "m")
     require_range("beam", "h", given.h, 0.05, 10, "m")
-    require_range("beam", "d", given.d, given.h / 2 + 0.001, given.h, "m")
+    require_range("beam", "d", given.d, given.h / 2 + 0.001, given.h - _NEAREST_TO_FACE, "m")
     for key, value in (("md", given.md), ("vd", given.vd)):
         require_force("beam", key, value)
     if given.d_compression is not None:
-        require_range("beam", "d_compression", given.d_compression, 0, given.h / 2, "m")
+        require_range("beam", "d_compression", given.d_compression, _NEAREST_TO_FACE, given.h / 2, "m")
     if given.flange:
         require_range("beam", "flange", given.flange[0], given.b, 20, "m")
         require_range("beam", "flange", given.flange[1], 0.01, given.h, "m")

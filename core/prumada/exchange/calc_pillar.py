@@ -12,7 +12,7 @@ from prumada.design.pillars.single import design_lift, smallest_section
 from prumada.exchange.results_checks import finite
 from prumada.exchange.results_file import lift_data
 from prumada.findings import InputError
-from prumada.language import msg
+from prumada.language import Message, msg
 from prumada.model.geometry import section_label, section_outline
 from prumada.model.json_input import convert
 from prumada.model.project import (
@@ -22,7 +22,7 @@ from prumada.model.project import (
     Polygon,
     Section,
 )
-from prumada.model.ranges import require_force, require_range
+from prumada.model.ranges import require_force, require_range, with_likely_unit
 from prumada.model.record import Bar, Point, Record, Ring
 from prumada.model.validation import (
     validate_bar_sizes,
@@ -116,11 +116,9 @@ def calculate_section(fields: dict[str, Any]) -> dict[str, Any]:
     validate_bars("section", given.bars)
     for key, value in (("n", given.n), ("mx", given.mx), ("my", given.my)):
         require_force("section", key, value)
-    for index, (x, y, _) in enumerate(given.bars):
-        if not shapely.contains_xy(shapely.Polygon(given.outline), x, y):
-            message = msg("bars[{index}] at ({x:g}, {y:g}) lies outside the outline.", index=index, x=x, y=y)
-            raise InputError("bar-outside", f"bars[{index}]", message)
     outline = Polygon(given.outline)
+    if stray := _stray_bar(outline, given.bars):
+        raise InputError("bar-outside", "bars", stray)
     law = stress_law(given.fck_mpa, given.edition)
     section = ReinforcedSection(section_outline(outline), _about_centroid(outline, given.bars), law)
     found = resist_one(section, np.array([[given.n, given.mx, given.my]]))
@@ -142,6 +140,8 @@ def calculate_pillar(fields: dict[str, Any]) -> dict[str, Any]:
         totals = list(map(finite, np.maximum(moments, design.points.minimum_axes([design.proof.cage])[0])))
     larger = smallest_section(member) if design.status == "fail" and not given.bars else None
     data = lift_data(design)
+    if design.status == "fail" and (stray := _stray_bar(given.section, given.bars or ())):
+        data["reason"] = f"{data['reason']} {stray}"
     # Bars come back in the frame that the outline was given in, so that they can be handed in again.
     x, y = _centroid(given.section)
     data["outline"] = [[px + x, py + y] for px, py in data["outline"]]
@@ -153,6 +153,18 @@ def calculate_pillar(fields: dict[str, Any]) -> dict[str, Any]:
         "larger_section": larger and section_label(larger),
         **data,
     }
+
+
+def _stray_bar(section: Section, bars: tuple[Bar, ...]) -> Message | None:
+    """About the first bar outside the concrete. One that is far outside may be in another unit."""
+    shape = shapely.Polygon(section.outline if isinstance(section, Polygon) else section_outline(section))
+    reach = float(np.abs(shape.bounds).max())
+    for index, (x, y, _) in enumerate(bars):
+        if not shapely.contains_xy(shape, x, y):
+            message = msg("bars[{index}] at ({x:g}, {y:g}) lies outside the outline.", index=index, x=x, y=y)
+            farthest = max(x, y, key=abs)
+            return with_likely_unit(message, farthest, -reach, reach, "m") if abs(farthest) > 5 * reach else message
+    return None
 
 
 def _centroid(section: Section) -> Point:

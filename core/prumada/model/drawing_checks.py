@@ -32,7 +32,7 @@ Placed = tuple[tuple[str, Footprint], ...]
 
 
 def require_analysable(project: Project) -> None:
-    """Raise InputError if the project is invalid, unfinished, too large to mesh, or has members on top of each other."""
+    """Raise InputError if the project is invalid, unfinished, too large to mesh, or has members that overlap."""
     validate(project)
     require_metres(project)
     require_meshable(project)

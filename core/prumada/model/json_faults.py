@@ -90,7 +90,8 @@ def _cause(cause: str, value: Any, accepted: Sequence[inspect.Type]) -> Message:
 def _unknown_key(key: str, known: Sequence[str]) -> Message:
     plain = key.strip().lower()[:100]
     # People leave the unit off a key more often than they misspell it.
-    nearest = [each for each in known if each.startswith(f"{plain}_")] or get_close_matches(plain, known, 1)
+    alike = sorted(each for each in known if each == plain or each.startswith(f"{plain}_"))
+    nearest = alike or get_close_matches(plain, known, 1)
     if nearest:
         return msg("the key “{key}” is unknown; the nearest is “{nearest}”", key=excerpt(key), nearest=nearest[0])
     return msg("the key “{key}” is unknown; the keys here are: {known}", key=excerpt(key), known=", ".join(known))

@@ -16,7 +16,7 @@ from ezdxf.entities.polyline import Polyline
 from ezdxf.entities.text import Text
 from ezdxf.protocols import SupportsVirtualEntities, virtual_entities
 
-from prumada.exchange.dxf_import.document import readable
+from prumada.exchange.dxf_import.document import readable_name
 from prumada.exchange.dxf_import.labels import draw_mtext, draw_text
 from prumada.exchange.dxf_import.layers import INHERITING_LAYER, LayerStyle, LayerTable
 from prumada.exchange.dxf_import.limits import MAX_BLOCK_DEPTH, SEGMENTS_PER_CLIP
@@ -89,7 +89,7 @@ class _BlockReader:
         except (CancelledError, TooManySegmentsError):
             raise
         except Exception:  # One damaged entity, whatever ezdxf raises on it, must not cost the drawing.
-            self._log.add(readable(entity.dxftype()), msg("Their data is damaged or incomplete."))
+            self._log.add(readable_name(entity.dxftype()), msg("Their data is damaged or incomplete."))
 
     def _draw(self, entity: DXFEntity, block: Block, layer: LayerStyle, annotation: bool) -> None:
         if isinstance(entity, Polyline) and (entity.is_poly_face_mesh or entity.is_polygon_mesh):
@@ -144,7 +144,7 @@ class _BlockReader:
             )
         else:
             reason = msg("Objects of this type are not shown in an underlay.")
-        self._log.add(readable(entity.dxftype()), reason)
+        self._log.add(readable_name(entity.dxftype()), reason)
 
     def _refer(self, reference: Reference, parent: Block) -> None:
         child = self._block(reference.block)
@@ -153,7 +153,7 @@ class _BlockReader:
         if not self._open and _expanded_size(reference, child) > MAX_SEGMENTS:
             reason = msg(
                 "Block {name} expands to more than the limit of {limit} segments.",
-                name=readable(reference.block),
+                name=readable_name(reference.block),
                 limit=MAX_SEGMENTS,
             )
             self._log.add("oversized-block", reason)
@@ -164,7 +164,7 @@ class _BlockReader:
         key = spelling.lower()
         if key in self.finished:
             return self.finished[key]
-        name, layout = readable(spelling), self._document.blocks.get(spelling)
+        name, layout = readable_name(spelling), self._document.blocks.get(spelling)
         if layout is None or layout.block is None:
             self._log.add("missing-block", msg("Block {name} is not defined in the file.", name=name))
         elif layout.block.is_xref or layout.block.is_xref_overlay:
@@ -172,7 +172,7 @@ class _BlockReader:
                 "{name} is an external reference to {path}, which is not opened. "
                 "Ask for a file with its references bound.",
                 name=name,
-                path=readable(layout.block.dxf.get("xref_path", "")),
+                path=readable_name(layout.block.dxf.get("xref_path", "")),
             )
             self._log.add("xref", reason)
         elif key in self._open or layout.is_modelspace:

@@ -21,6 +21,7 @@ from prumada.exchange.dxf_import.skipped import SkipLog
 from prumada.files import decode_text, read_bytes
 from prumada.findings import InputError
 from prumada.language import msg
+from prumada.model.names import plain_name
 from prumada.progress import CancelledError, Progress
 
 # Without a handler, logging prints ezdxf's remarks about every imperfect file on standard error.
@@ -65,7 +66,7 @@ def open_document(path: Path, log: SkipLog, progress: Progress) -> Drawing:
         message = msg(
             "{name} is damaged ({cause}). Open it in a CAD program and save it again as DXF.",
             name=path.name,
-            cause=readable(str(error))[:200] or type(error).__name__,
+            cause=readable_name(str(error))[:200] or type(error).__name__,
         )
         raise InputError("damaged-dxf", path.name, message) from error
 
@@ -78,6 +79,11 @@ def readable(text: str) -> str:
     # The round trip joins surrogate pairs and replaces undecodable bytes, which JSON cannot hold.
     text = text.encode("utf-16", errors="surrogatepass").decode("utf-16", errors="replace")
     return re.sub(r"[\x00-\x1f]", " ", unicodedata.normalize("NFC", text)).strip()
+
+
+def readable_name(text: str) -> str:
+    """Of a layer, a block or a file, which the window shows in its lists and tips."""
+    return plain_name(readable(text))
 
 
 def _reject_other_formats(name: str, content: bytes) -> None:

@@ -6,8 +6,7 @@ from ezdxf.colors import aci2rgb
 from ezdxf.document import Drawing
 from ezdxf.entities.layer import Layer
 
-from prumada.exchange.dxf_import.document import readable
-from prumada.model.names import plain_name
+from prumada.exchange.dxf_import.document import readable_name
 
 INHERITING_LAYER = "0"
 # Black and white each vanish on one kind of screen; grey shows on both.
@@ -33,7 +32,7 @@ class LayerTable:
 
     def __getitem__(self, spelling: str) -> LayerStyle:
         if spelling not in self._by_spelling:
-            name = plain_name(readable(spelling)) or INHERITING_LAYER
+            name = readable_name(spelling) or INHERITING_LAYER
             self._by_spelling[spelling] = self._by_key.setdefault(name.casefold(), LayerStyle(name))
         return self._by_spelling[spelling]
 
@@ -43,4 +42,4 @@ def _style(layer: Layer) -> LayerStyle:
     if rgb is None and 0 < layer.color < 256:
         rgb = aci2rgb(layer.color)
     colour = _NEUTRAL_COLOUR if rgb is None or rgb in _BLACK_AND_WHITE else f"#{bytes(rgb).hex()}"
-    return LayerStyle(plain_name(readable(layer.dxf.name)), colour, layer.is_off(), layer.is_frozen())
+    return LayerStyle(readable_name(layer.dxf.name), colour, layer.is_off(), layer.is_frozen())

@@ -9,7 +9,7 @@ from ezdxf.document import Drawing
 
 from prumada.exchange.dxf_import.blocks import TooManySegmentsError, read_blocks
 from prumada.exchange.dxf_import.clues import gather_clues
-from prumada.exchange.dxf_import.document import open_document, readable
+from prumada.exchange.dxf_import.document import open_document, readable_name
 from prumada.exchange.dxf_import.extents import main_bounds
 from prumada.exchange.dxf_import.labels import placed_labels
 from prumada.exchange.dxf_import.layers import LayerStyle
@@ -19,7 +19,7 @@ from prumada.exchange.dxf_import.skipped import SkipLog, Skipped
 from prumada.exchange.dxf_import.units import guess_unit
 from prumada.findings import InputError
 from prumada.language import Message, msg
-from prumada.model.names import excerpt, is_garbled, plain_name
+from prumada.model.names import excerpt, is_garbled
 from prumada.model.ranges import require_at_most
 from prumada.model.underlay import MAX_LAYERS, MAX_SEGMENTS, Underlay, UnderlayLayer, pack_segments, unpack_segments
 from prumada.progress import Progress, silent, within
@@ -85,7 +85,7 @@ def import_dxf(path: Path, progress: Progress = silent) -> DxfImport:
     metres_per_unit, reason = guess_unit(clues, document.header.get("$INSUNITS"))
     layers = _packed_layers(sketches, within(progress, 0.9, 1.0))
     underlay = Underlay(
-        plain_name(readable(path.name)), metres_per_unit, clues.bounds[:2], layers, source=_fingerprint(layers)
+        readable_name(path.name), metres_per_unit, clues.bounds[:2], layers, source=_fingerprint(layers)
     )
     _note_garbled_text(layers, log)
     return DxfImport(underlay, reason, log.entries())
