@@ -253,17 +253,21 @@ def recounted(design, face, x, fck):
     return force, h - moment / max(force, 1e-9)
 
 
-@settings(max_examples=25, derandomize=True, deadline=None)
-@given(
-    spans=st.lists(st.sampled_from([2.5, 4.0, 5.5, 7.0]), min_size=1, max_size=4),
-    overhang=st.sampled_from([0, 1.6]),
-    section=st.sampled_from([(0.14, 0.5), (0.19, 0.5), (0.2, 0.7), (0.3, 0.6), (0.6, 0.4)]),
-    load=st.sampled_from([5, 20, 40]),
-    side=st.sampled_from([0.19, 0.5]),
-    concrete=st.sampled_from([Concrete(25, "II", "2014"), Concrete(40, "II", "2026")]),
-    angle=st.sampled_from([None, 30]),
-)
-def test_the_bars_as_cut_cover_the_shifted_envelope(spans, overhang, section, load, side, concrete, angle):
+@pytest.mark.parametrize("count", [8, pytest.param(25, marks=pytest.mark.long)])
+def test_the_bars_as_cut_cover_the_shifted_envelope(count):
+    beams = given(
+        spans=st.lists(st.sampled_from([2.5, 4.0, 5.5, 7.0]), min_size=1, max_size=4),
+        overhang=st.sampled_from([0, 1.6]),
+        section=st.sampled_from([(0.14, 0.5), (0.19, 0.5), (0.2, 0.7), (0.3, 0.6), (0.6, 0.4)]),
+        load=st.sampled_from([5, 20, 40]),
+        side=st.sampled_from([0.19, 0.5]),
+        concrete=st.sampled_from([Concrete(25, "II", "2014"), Concrete(40, "II", "2026")]),
+        angle=st.sampled_from([None, 30]),
+    )
+    settings(max_examples=count, derandomize=True, deadline=None)(beams(recount_a_beam))()
+
+
+def recount_a_beam(spans, overhang, section, load, side, concrete, angle):
     xs, (b, h), fck = np.cumsum([0, *spans]).tolist(), section, concrete.fck_mpa
     member = beam("V1", (-overhang, 0), (xs[-1], 0), b=b, h=h, wall_load=load)
     plan = Plan("Floor", (member,), loads=(PointLoad("F", (0.4 * spans[0], 0), live=load),))

@@ -169,3 +169,10 @@ def test_a_t_section_whose_axis_lies_in_the_web():
     x = max(np.roots([0.1, 0.02 + 10 * 20e-4, -(0.02 * 0.025 + 10 * 20e-4 * 0.55)]))
     inertia = 0.2 * x**3 / 3 + 0.4 * 0.05**3 / 12 + 0.02 * (x - 0.025) ** 2 + 10 * 20e-4 * (0.55 - x) ** 2
     assert section.cracked(10) == pytest.approx((x, inertia))
+
+
+def test_a_cantilever_shorter_than_its_depth_is_judged_on_two_depths():
+    beam = builders.beam("V1", (-0.6, 0), (4, 0), b=0.2, h=0.7)
+    project = builders.building(builders.grid_pillars((0, 4), (0,), 0.4, 0.4), Plan("Roof", (beam,)))
+    stub, span = process(project).floor_of(0).beams[0].deflection.sags
+    assert (stub.span, span.span) == pytest.approx((1.4, 4.0), abs=1e-4)

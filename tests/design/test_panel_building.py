@@ -65,6 +65,16 @@ def test_the_panels_receive_the_whole_roof_and_weigh_by_their_own_factor(results
         assert each.overturning[-1, 1] == pytest.approx(arms @ each.point_loads[0], abs=0.05)
 
 
+def test_half_the_roofs_live_load_acts_in_service(results):
+    steel, project = results.analysis.steel, results.project
+    reader, linear = ActionReader.service(steel), steel.linear
+    calm = sum(reader.of(PanelShape.of(project, panel)).bearing[1].sum(axis=0) for panel in project.panels)
+    totals = dict(zip(linear.cases, linear.full.reactions[:, 2].sum(axis=0), strict=True))
+    permanent = totals["self_weight"] + totals["dead"] - sum(each.weight for each in results.panels)
+    assert totals["roof_live"] > 50
+    assert calm == pytest.approx(permanent + 0.5 * totals["roof_live"], rel=0.01)
+
+
 def test_without_wind_panels_are_unchecked():
     found = design_panels(analyse(small_shed(12, 9, wind=None)), silent)
     assert {(each.status, each.bars) for each in found} == {("unchecked", ())}

@@ -13,7 +13,7 @@ from prumada.design.pillars.layouts import place_bars
 from prumada.design.pillars.single import design_lift
 from prumada.model.project import Circle, Polygon, Rectangle
 from prumada.sections.properties import least_side
-from prumada.standards.nbr6118.materials import anchorage_length
+from prumada.standards.nbr6118.anchorage import basic_length
 
 BARS = corner_bars(0.055, 0.155, 16)
 BLADE = Rectangle(0.2, 0.6)
@@ -75,8 +75,8 @@ def test_large_torsion_is_not_passed():
 
 def test_anchorage_and_laps():
     # C25: fbd = 2.25·1282.5, lb = 37.7ø.  C30: 33.4ø = 53.4 cm for ø16, and twice that in tension.
-    assert anchorage_length(10, 25, "2026") == pytest.approx(0.3767, abs=1e-4)
-    assert anchorage_length(20, 90, "2026") == pytest.approx(25 * 0.02)
+    assert basic_length(10, 25, "2026") == pytest.approx(0.3767, abs=1e-4)
+    assert basic_length(20, 90, "2026") == pytest.approx(25 * 0.02)
     assert lift(BARS).steel.lap == 0.55
     assert lift(BARS, n=-100).steel.lap == 1.1
 

@@ -32,7 +32,7 @@ def every_layout(b, h, least_area):
     return sorted(layouts, key=lambda layout: layout[0])
 
 
-@pytest.mark.parametrize("seed", [*SEEDS, *NEEDS_ITS_TIES])
+@pytest.mark.parametrize("seed", [*SEEDS, pytest.param(NEEDS_ITS_TIES[0], marks=pytest.mark.long), *NEEDS_ITS_TIES[1:]])
 def test_steel_is_within_two_percent_of_an_exhaustive_search(seed):
     rng = np.random.default_rng(seed)
     b, h, fck = (

@@ -78,7 +78,7 @@ def assert_strong(design, slow):
             assert strip.holds(n, moment, 0, MARGIN)
 
 
-@pytest.mark.parametrize("seed", SEEDS)
+@pytest.mark.parametrize("seed", [*SEEDS[:7], *(pytest.param(seed, marks=pytest.mark.long) for seed in SEEDS[7:])])
 def test_a_lift_passes_on_merit_or_says_why_not(seed):
     given = random_pillar(seed)
     design = design_lift(pillar_member(given))

@@ -1,5 +1,7 @@
 """Punching in whole buildings: the right force reaches the right contour."""
 
+from dataclasses import replace
+
 import numpy as np
 import pytest
 
@@ -7,8 +9,11 @@ import builders
 from prumada.analysis.floors.diagrams import SHEAR, beam_diagram
 from prumada.analysis.floors.response import FloorResponse
 from prumada.checks import overall_utilisation
+from prumada.design.punching.floor import design_punching
+from prumada.design.punching.floor_forces import PunchingForces
 from prumada.model.project import Plan, Slab, Wind
 from prumada.pipeline import process
+from prumada.progress import silent
 
 LINES = 0, 5, 10
 LOAD = 1.4 * (25 * 0.2 + 2 + 3)
@@ -106,3 +111,14 @@ def test_a_pillar_that_starts_on_the_slab_punches_it_downwards():
 def test_slabs_that_brace_the_building_get_punching_steel_everywhere():
     floor = process(flat_slab(storeys=5, wind=Wind(30, "IV"), mesh_size=1)).floor_of(0)
     assert all(each.result.steel for each in floor.punching)
+
+
+def test_a_pillar_that_punches_both_ways_has_one_set_of_studs(floor):
+    forces = PunchingForces(floor.group)
+    both_ways = np.resize([[700.0, 0, 0], [-450, 0, 0]], (len(floor.group.analysis.combinations), 3))
+    forces.supports = [replace(forces.supports[4], forces={0: both_ways})]
+    up, down = design_punching(forces, [each.design for each in floor.slabs], silent)
+    assert (up.result.passes, down.result.passes) == (True, True)
+    assert up.result.steel is down.result.steel is up.own_steel is not None
+    assert (down.own_steel, down.steel_mass) == (None, 0)
+    assert up.own_steel.spacing <= 0.75 * min(each.result.connection.depth for each in (up, down))

@@ -47,11 +47,12 @@ def errors_against_structuralcodes(seeds):
         yield moment(ours(*case), n, mx, my) / math.hypot(mx, my) - 1
 
 
-def test_200_sections_agree_with_structuralcodes():
+@pytest.mark.parametrize("count", [14, pytest.param(200, marks=pytest.mark.long)])
+def test_sections_agree_with_structuralcodes(count):
     pytest.importorskip("structuralcodes")
     normal, high = ([seed for seed in range(450) if (random_section(seed)[2] > 50) == above] for above in (0, 1))
-    errors = list(errors_against_structuralcodes(normal[:185] + high[:15]))
-    assert len(errors) == 200
+    errors = list(errors_against_structuralcodes([*high[: math.ceil(0.075 * count)], *normal][:count]))
+    assert len(errors) == count
     assert np.abs(errors).max() < 0.003
 
 

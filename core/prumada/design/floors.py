@@ -4,8 +4,6 @@ from collections.abc import Sequence
 from dataclasses import dataclass, replace
 from typing import get_args
 
-import numpy as np
-
 from prumada.analysis.building import Analysis
 from prumada.checks import Check, Status
 from prumada.design.beams import BeamDesign, BeamForces, design_beams
@@ -14,11 +12,11 @@ from prumada.design.deflection.follow import CrackingFloor, FloorDeflection
 from prumada.design.deflection.limits import deflection_checks
 from prumada.design.deflection.slab_sags import SlabSag, slab_sags
 from prumada.design.floor_group import FloorGroup, floor_groups
-from prumada.design.joint_shares import stepped_joints
 from prumada.design.punching.floor import Punching, design_punching
 from prumada.design.punching.floor_forces import PunchingForces
 from prumada.design.slabs import SlabDesign, SlabForces, design_slabs
-from prumada.design.standing import Standing
+from prumada.design.standing import Standing, severity
+from prumada.design.unchecked_joints import doubts_at_joints
 from prumada.language import Message, msg
 from prumada.model.project import DeflectionMethod
 from prumada.progress import Progress, within
@@ -85,7 +83,7 @@ def _design_floor(group: FloorGroup, progress: Progress) -> FloorDesign:
     if not deflection.settled:
         doubt = doubt or msg("The deflection of its floor did not settle as it cracked. Stiffen the floor.")
 
-    beam_doubts, slab_doubts = _doubts_at_joints(group)
+    beam_doubts, slab_doubts = doubts_at_joints(group)
     designed_beams = []
     for index, beam in enumerate(beams):
         line = beam_deflection(group.layout, index, beam, deflection)
@@ -99,19 +97,6 @@ def _design_floor(group: FloorGroup, progress: Progress) -> FloorDesign:
         standing = _standing(slab, [*_worst_punching(own), *later], own_doubt)
         designed_slabs.append(DesignedSlab(*standing, slab, own, tuple(sags)))
     return FloorDesign(group, tuple(designed_beams), tuple(designed_slabs), punching, deflections)
-
-
-def _doubts_at_joints(group: FloorGroup) -> tuple[dict[int, Message], dict[int, Message]]:
-    """For the beams, and for the slabs, that meet a joint whose load path nothing checks."""
-    layout = group.layout
-    on_beams: dict[int, Message] = {}
-    on_slabs: dict[int, Message] = {}
-    for joint, doubt in stepped_joints(group).items():
-        held = layout.owner == joint
-        on_beams |= dict.fromkeys(layout.bar_beam[held[layout.bar_nodes].any(axis=1)].tolist(), doubt)
-        for cells in layout.cells:
-            on_slabs |= dict.fromkeys(cells.slab[held[cells.corners].any(axis=1)].tolist(), doubt)
-    return on_beams, on_slabs
 
 
 def _is_stocky(design: SlabDesign) -> bool:
@@ -132,13 +117,9 @@ def _worst_punching(punching: Sequence[Punching]) -> list[_Later]:
     worst: dict[Message, _Later] = {}
     for each in punching:
         for check in each.checks:
-            if check.title not in worst or _severity(check) > _severity(worst[check.title][0]):
+            if check.title not in worst or severity(check) > severity(worst[check.title][0]):
                 worst[check.title] = check, each.pillar, each.cure
     return list(worst.values())
-
-
-def _severity(check: Check) -> float:
-    return float(np.nan_to_num(check.utilisation, nan=np.inf))
 
 
 def _standing(

@@ -15,11 +15,9 @@ from prumada.analysis.joints import Joint
 from prumada.analysis.response import Response
 from prumada.arrays import FloatArray, IntArray
 from prumada.design.floor_group import FloorGroup, StoreyForces
-from prumada.language import Message, msg
 from prumada.model.geometry import beam_shape, slab_shape
 
 DEEP_BEAM = 1.5  # times the slab's thickness; a shallower one is only part of the slab
-_INCLINED = 0.02
 _CROSSED = 0.5  # sine of 30°
 _LINE_SUPPORT = 3.0  # times the slab's thickness: a beam so deep carries the slab past a pillar on its own
 _HIDDEN_WITHIN = 0.061
@@ -79,40 +77,6 @@ def _slab_behind(joint: Joint, directions: FloatArray, slabs: shapely.Geometry) 
     way = np.array([np.cos(bearing), np.sin(bearing)])
     reach = ((shapely.get_coordinates(joint.shape) - joint.at) @ way).max() + _LEAST_BACK_SLAB
     return bool(shapely.intersects_xy(slabs, *(joint.at + reach * way)))
-
-
-def stepped_joints(group: FloorGroup) -> dict[int, Message]:
-    """Joints of steel, of panels or of braces, or where a pillar stands beside the one below. The rigid joint hides how load gets across."""
-    structure = group.analysis.linear.structure
-    on_steel = msg("It meets a steel column, and that connection is not checked.")
-    found = {index: on_steel for index, joint in enumerate(group.layout.joints) if joint.is_steel}
-    panels, on_panel = (
-        {each.footprint for each in structure.lifts if each.panel},
-        msg("It bears on a panel, and that connection is not checked."),
-    )
-    found |= {index: on_panel for index, joint in enumerate(group.layout.joints) if panels & {*joint.footprints}}
-    network = structure.frame.network
-    slopes = np.abs(structure.frame.bars.axes[:, 2, 2])
-    braced = network.joint[network.nodes[(slopes > _INCLINED) & (slopes < 1 - _INCLINED**2)]]
-    for storey in group.storeys:
-        own = structure.joints_at(storey + 1)
-        for joint in np.unique(braced[(braced >= own.start) & (braced < own.stop)]).tolist():
-            found[joint - own.start] = msg(
-                "A steel brace ends beside it, and the force that this puts along the floor is not checked."
-            )
-        for lift in np.flatnonzero(structure.storey_of == storey + 1).tolist():
-            joint, upper = int(structure.lift_joints[lift, 0]), structure.lifts[lift]
-            below = [structure.lifts[each].footprint for each in np.flatnonzero(structure.lift_joints[:, 1] == joint)]
-            if not below or upper.footprint in below:
-                continue
-            if not shapely.union_all([each.shape for each in below]).convex_hull.intersects(
-                shapely.Point(upper.footprint.at)
-            ):
-                found[joint - structure.joints_at(storey + 1).start] = msg(
-                    "The centre of pillar {name} lies off the pillar below: the transfer of its load is not checked.",
-                    name=upper.pillar,
-                )
-    return found
 
 
 def held_up_by(response: Response, storey: int, joint: int) -> FloatArray:

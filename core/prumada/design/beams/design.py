@@ -15,15 +15,17 @@ from prumada.design.beams.from_analysis import Reaches
 from prumada.design.beams.member import Reach, Span, Support
 from prumada.design.beams.placing import FaceSteel
 from prumada.design.beams.quantities import steel_mass
-from prumada.design.beams.verification import ReachDesign, verify, worst_of_each
+from prumada.design.beams.verification import ReachDesign, verify
 from prumada.design.cracked_sections import ServiceSection
+from prumada.design.standing import worst_of_each
 from prumada.language import Message, msg
 from prumada.model.own_beam_steel import FACES, BeamBars, Hanger, OwnBeamSteel, ReachSteel, SkinBars, StirrupZone
 from prumada.model.project import Beam
 from prumada.progress import Progress, silent
 from prumada.standards.nbr6118.beams import LEAST_WIDTH
+from prumada.standards.nbr6118.bending import MAXIMUM_STEEL_RATIO
 from prumada.standards.nbr6118.durability import cover_check
-from prumada.standards.nbr6118.materials import MINIMUM_FCK_MPA
+from prumada.standards.nbr6118.materials import FYD, MINIMUM_FCK_MPA
 
 _SAME_PLACE = 0.005
 _SIZE_STEP = 0.05
@@ -132,7 +134,7 @@ def design_beam(
         ]
         designs = tuple(verify(each, steel) for each, steel in zip(demands, given, strict=False))
     stale = _stale_steel(beam.own_steel, reaches) if beam.own_steel else []
-    checks = worst_of_each([*stale, *(check for design in designs for check in design.checks)])
+    checks = tuple(worst_of_each([*stale, *(check for design in designs for check in design.checks)]))
     utilisation = overall_utilisation(checks)
 
     if failed := [check for check in checks if not check.passes]:
@@ -161,6 +163,14 @@ def _stale_steel(own: OwnBeamSteel, reaches: Sequence[Reach]) -> list[Check]:
     return [Check("18.3", msg("Change of the axis under own steel"), 100 * moved, 100 * _SAME_PLACE, "cm", rule=True)]
 
 
+def _might_hold(demands: Demands) -> bool:
+    """False where no choice of bars could save the section: its struts crush, or 4% of steel is too little."""
+    reach, depth = demands.reach, demands.reach.outer_depth
+    strongest = MAXIMUM_STEEL_RATIO * reach.width * reach.height * FYD * depth
+    crushes = (demands.shear > demands.web(np.full(len(demands.x), depth)).strut).any()
+    return not crushes and all(moment.max() <= strongest for moment in demands.moment.values())
+
+
 def _cure(beam: Beam, designs: Sequence[ReachDesign], tick: Callable[[], None]) -> Message:
     """Every section that is suggested has been designed and verified, under the forces that the present one draws."""
     reaches, section = [design.reach for design in designs], beam.section
@@ -171,20 +181,25 @@ def _cure(beam: Beam, designs: Sequence[ReachDesign], tick: Callable[[], None]) 
         return msg("Use the cover of the exposure class.")
 
     @cache
+    def demands_in(width: float, height: float) -> list[Demands]:
+        return [Demands(replace(reach, width=width, height=height)) for reach in reaches]
+
+    @cache
     def tried(width: float, height: float) -> list[ReachDesign]:
         tick()
-        trials = (Demands(replace(reach, width=width, height=height)) for reach in reaches)
-        return [_automatic(each, tick) for each in trials]
+        return [_automatic(each, tick) for each in demands_in(width, height)]
 
     def holds(width: float, height: float) -> bool:
-        return all(each.holds for each in tried(width, height))
+        return all(map(_might_hold, demands_in(width, height))) and all(each.holds for each in tried(width, height))
 
     if beam.own_steel and holds(section.b, section.h):
         return msg("The automatic steel holds in this section.")
-    for wider in _WIDER:
-        width = max(section.b, LEAST_WIDTH) + wider
-        if not holds(width, section.h + _DEEPER_STEPS * _SIZE_STEP):
-            continue
+    widths, deepest = [max(section.b, LEAST_WIDTH) + wider for wider in _WIDER], section.h + _DEEPER_STEPS * _SIZE_STEP
+    for width in widths:
+        if not holds(width, deepest):
+            if holds(widths[-1], deepest):
+                continue
+            break
         failing, holding = -1 if width > section.b else 0, _DEEPER_STEPS
         while holding - failing > 1:
             middle = (failing + holding) // 2

@@ -110,11 +110,15 @@ def skin_seat(reach: Reach, diameter_mm: float, stirrup_mm: float) -> Seat:
     return seat_of(reach, "top", 1, diameter_mm, diameter_mm, stirrup_mm)
 
 
+def skin_bars(skin: SkinBars) -> BeamBars:
+    """Those of one side, with their hooks."""
+    hook = Hook(anchorage.hook_leg(skin.diameter_mm))
+    return BeamBars("top", 1, skin.count, skin.diameter_mm, skin.start, skin.end, hook, hook, skin.laps)
+
+
 def anchored_skin(reach: Reach, skin: SkinBars, stirrup_mm: float, x: FloatArray) -> FloatArray:
     """The area on one side."""
-    hook = Hook(anchorage.hook_leg(skin.diameter_mm))
-    bars = BeamBars("top", 1, skin.count, skin.diameter_mm, skin.start, skin.end, hook, hook, skin.laps)
-    share = anchored_share(bars, skin_seat(reach, skin.diameter_mm, stirrup_mm), x)
+    share = anchored_share(skin_bars(skin), skin_seat(reach, skin.diameter_mm, stirrup_mm), x)
     return skin.count * bar_area(skin.diameter_mm) * share
 
 

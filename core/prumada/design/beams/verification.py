@@ -1,6 +1,6 @@
 """Verifies a reach with the steel that it is given, whoever chose it."""
 
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterator
 from dataclasses import dataclass, replace
 
 import numpy as np
@@ -13,6 +13,7 @@ from prumada.design.beams.member import Reach
 from prumada.design.beams.placing import FaceSteel, bending_resistance, corner_of
 from prumada.design.beams.verify_fit import fit_checks
 from prumada.design.beams.web import Web
+from prumada.design.standing import worst_of_each
 from prumada.language import Message, msg
 from prumada.model.own_beam_steel import FACES, Face, ReachSteel
 from prumada.standards.nbr6118 import beams as clauses
@@ -65,23 +66,14 @@ def verify(demands: Demands, steel: ReachSteel) -> ReachDesign:
     return ReachDesign(
         demands=demands,
         steel=steel,
-        checks=worst_of_each(checks),
+        checks=tuple(
+            replace(each, demand=float(each.demand), capacity=float(each.capacity)) for each in worst_of_each(checks)
+        ),
         caveats=(*reach.caveats, *_caveats(demands)),
         moment_resistance=resisted,
         shear_resistance=np.minimum(verify_web.shear_resistance(web, stirrups), web.shear.strut),
         torsion_resistance=verify_web.torsion_resistance(web, stirrups),
     )
-
-
-def worst_of_each(checks: Iterable[Check]) -> tuple[Check, ...]:
-    """One check of each title, in plain floats."""
-    kept: dict[Message, Check] = {}
-    for check in checks:
-        check = replace(check, demand=float(check.demand), capacity=float(check.capacity))
-        other = kept.setdefault(check.title, check)
-        if (not check.passes, check.utilisation) > (not other.passes, other.utilisation):
-            kept[check.title] = check
-    return tuple(kept.values())
 
 
 def _caveats(demands: Demands) -> Iterator[Message]:

@@ -6,35 +6,34 @@ import numpy as np
 
 from prumada.checks import Check
 from prumada.design.beams.demands import TOUCH, Demands
-from prumada.design.beams.placing import FaceSteel, layer_width, skin_seat
+from prumada.design.beams.placing import FaceSteel, layer_width, skin_bars, skin_seat
 from prumada.design.beams.verify_bars import FACE_NAMES, Faces, place
 from prumada.language import msg
-from prumada.model.own_beam_steel import BeamBars, Face, Hook, ReachSteel
+from prumada.model.own_beam_steel import Face, ReachSteel
 from prumada.standards.nbr6118 import anchorage
 from prumada.standards.nbr6118 import beams as clauses
-from prumada.standards.nbr6118.durability import cover_check
-from prumada.standards.nbr6118.materials import MINIMUM_FCK_MPA
+from prumada.standards.nbr6118.durability import class_check, cover_check
 
 
 def fit_checks(demands: Demands, steel: ReachSteel, faces: Faces) -> Iterator[Check]:
     reach, criteria = demands.reach, demands.reach.criteria
     yield Check("13.2.2", msg("Least width"), 100 * clauses.LEAST_WIDTH, 100 * reach.width, "cm", rule=True)
-    least = MINIMUM_FCK_MPA[criteria.exposure]
-    yield Check("7.4.2", msg("Concrete class for the exposure"), least, criteria.fck_mpa, "MPa", rule=True)
+    yield class_check(criteria.exposure, criteria.fck_mpa)
     yield cover_check("beam", criteria.exposure, criteria.cover)
     for face, own in faces.items():
         yield from _layer_checks(demands, steel, face, own)
     stack = sum(own.innermost + own.thickest_mm / 2000 for own in faces.values()) + clauses.vertical_gap(0)
     yield Check("18.3.2.2", msg("Depth for the layers"), 100 * np.max(stack), 100 * reach.height, "cm", rule=True)
 
-    seated = [pair for own in faces.values() for pair in zip(own.bars, own.seats, strict=True)]
+    seated = [
+        (bars, seat, reach.room_for(face))
+        for face, own in faces.items()
+        for bars, seat in zip(own.bars, own.seats, strict=True)
+    ]
     if skin := steel.skin:
-        hook = Hook(anchorage.hook_leg(skin.diameter_mm))
-        sides = BeamBars("top", 1, skin.count, skin.diameter_mm, skin.start, skin.end, hook, hook, skin.laps)
-        seated.append((sides, skin_seat(reach, skin.diameter_mm, steel.stirrup_mm)))
-    for bars, seat in seated:
+        seated.append((skin_bars(skin), skin_seat(reach, skin.diameter_mm, steel.stirrup_mm), (reach.start, reach.end)))
+    for bars, seat, (low, high) in seated:
         name = (f"{bars.count} ø{bars.diameter_mm:g}:  {bars.start:.2f} – {bars.end:.2f} m",)
-        low, high = reach.room_for("bottom" if skin and bars is sides else bars.face)
         left = [bars.start - low, high - bars.end]
         left += [seat.longest_leg + criteria.cover - hook.leg for hook in (bars.start_hook, bars.end_hook) if hook]
         cover = 100 * max(min(left) + TOUCH, 0)

@@ -11,7 +11,7 @@ from prumada.design.beams.placing import OTHER_FACE, FaceSteel, ductile_excess
 from prumada.model.own_beam_steel import BeamBars, Face
 from prumada.standards.nbr6118 import beams as clauses
 from prumada.standards.nbr6118.materials import bar_area
-from prumada.standards.nbr6118.shear import minimum_stirrups
+from prumada.standards.nbr6118.shear import minimum_stirrups, stirrup_spacing
 from prumada.standards.nbr6118.torsion import GREATEST_BAR_SPACING
 
 
@@ -26,7 +26,7 @@ class Web:
         self.for_shear = np.maximum(demands.shear - self.shear.concrete, 0) / self.shear.per_stirrups
         self.for_torsion = demands.torque * self.tube.stirrups_per_torque
         self.minimum = minimum_stirrups(fck_mpa=criteria.fck_mpa, edition=criteria.edition, width=reach.width)
-        self.greatest_spacing = clauses.stirrup_spacing(strut_share=self.strut_share, depth=depth)
+        self.greatest_spacing = stirrup_spacing(strut_share=self.strut_share, depth=depth)
         across = clauses.leg_spacing(strut_share=self.strut_share, depth=depth)
         self.greatest_leg_spacing = np.where(demands.torque > 0, np.minimum(across, GREATEST_BAR_SPACING), across)
         self.for_laps = np.zeros(len(depth))

@@ -14,6 +14,7 @@ from prumada.language import msg
 from prumada.model.project import LineLoad
 
 _SHARES = np.linspace(0, 1, 11)
+_SHORTEST_SPAN = 2.0  # depths: anything shorter is a block, which only follows its support as that turns
 
 
 @dataclass(frozen=True)
@@ -62,10 +63,10 @@ def beam_deflection(layout: Layout, index: int, design: BeamDesign, deflection: 
         start, end = (float(inside.min()), float(inside.max())) if len(inside) else (span.start, span.end)
         held_at_end = False
         if span.is_cantilever:
-            gaps = [min(abs(each.axis - place) for each in design.supports) for place in (span.start, span.end)]
+            gaps = [min(abs(each.axis - at) for each in design.supports) for at in (span.start, span.end)]
             held_at_end = gaps[1] < gaps[0]
             start, end = (span.start, end) if held_at_end else (start, span.end)
-        first, last = (int(np.abs(distances - place).argmin()) for place in (start, end))
+        first, last = (int(np.abs(distances - at).argmin()) for at in (start, end))
         along = distances[first : last + 1, None] - distances[first]
         # The slab may prop the end of a cantilever, which then sags as a span does.
         chords = [(end - start, along / max(along[-1, 0], 1e-6))]
@@ -75,8 +76,7 @@ def beam_deflection(layout: Layout, index: int, design: BeamDesign, deflection: 
             early, late, after, live = (
                 float((each[first : last + 1] - each[first] * (1 - share) - each[last] * share).max()) for each in lines
             )
-            found.append(
-                Sag(msg("Span {number}", number=number), length, early, late, after if has_wall else None, live)
-            )
-        sags.append(max(found, key=lambda sag: sag.long_term / max(sag.span, 1e-6)))
+            place, judged = msg("Span {number}", number=number), max(length, _SHORTEST_SPAN * design.beam.section.h)
+            found.append(Sag(place, judged, early, late, after if has_wall else None, live))
+        sags.append(max(found, key=lambda sag: sag.long_term / sag.span))
     return BeamDeflection(distances, lines[0].max(axis=1), lines[1].max(axis=1), sags)

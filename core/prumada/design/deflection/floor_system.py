@@ -104,10 +104,8 @@ class FloorSystem:
         cases = motion.shape[-1]
         turned = (bars.deformations @ motion[layout.bar_nodes].reshape(-1, 6, cases))[:, :2]
         turned[..., -1] -= turns[:, :2]
-        ends = (natural[:, :2, :2] @ turned + floor.bars.held_moments[..., None] * self._bar_loads[:, None]) * [
-            [-1],
-            [1],
-        ]
+        ends = natural[:, :2, :2] @ turned + floor.bars.held_moments[..., None] * self._bar_loads[:, None]
+        ends[:, 0] *= -1  # sagging is positive at both ends
         middle = ends.mean(axis=1) + self._bar_loads * layout.bar_lengths[:, None] ** 2 / 8
         bar_moments = np.stack([ends[:, 0], middle, ends[:, 1]], axis=1)
         bar_curvatures = bar_moments * (bends / (softening.bars * self._modulus * self.bar_inertias))[:, None, None]

@@ -6,6 +6,7 @@ from dataclasses import dataclass
 from prumada.checks import Check
 from prumada.design.deflection.cracking import DEFLECTION_METHODS
 from prumada.design.deflection.follow import FloorDeflection
+from prumada.design.standing import severity
 from prumada.language import Message, msg
 from prumada.standards.nbr6118 import service
 
@@ -60,7 +61,7 @@ def deflection_checks(sags: list[Sag], deflection: FloorDeflection) -> list[Chec
                 f"min(l/500, 10 mm);  {length}",
             )
             walls.append(_check(msg("Deflection after the walls"), sag.after_walls, limit, steps))
-    return [max(checks, key=lambda check: check.utilisation) for checks in (visible, vibration, walls) if checks]
+    return [max(checks, key=severity) for checks in (visible, vibration, walls) if checks]
 
 
 def _check(title: Message, value: float, limit: float, steps: tuple[str | Message, ...]) -> Check:

@@ -4,7 +4,7 @@ import math
 from collections import defaultdict
 from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass
-from itertools import pairwise
+from itertools import pairwise, product
 
 import numpy as np
 
@@ -18,7 +18,7 @@ from prumada.standards.aci318 import walls
 from prumada.standards.nbr6118.anchorage import STOCK_LENGTH, basic_length, tension_lap
 
 _SHORTEST = 0.1
-_TRIMMER_PITCH = 0.07
+_WIDEST_TIE = 3.0
 
 
 @dataclass(frozen=True)
@@ -54,7 +54,12 @@ class Placer:
         spacing = math.floor(100 * walls.tie_spacing(steel.diameter_mm, min(h, strip.width)) + 1e-6) / 100
         alternate = self.spacing(strip, steel) - steel.diameter_mm / 1000 <= walls.TIED_REACH
         count, crossing = math.ceil((height - 2 * self.cover) / spacing) + 1, (steel.count - 2) // (1 + alternate)
-        return Ties(walls.TIE_MM, spacing, count, strip.width - 2 * self.cover, h - 2 * self.cover, crossing)
+        # A wide strip has several closed ties, which share a bar or more with the next.
+        gaps, pitch, rim = steel.count - 1, self.spacing(strip, steel), 2 * (self.inset(steel) - self.cover)
+        closed = math.ceil(gaps / max(math.floor((_WIDEST_TIE - rim) / pitch), 1))
+        held = math.ceil(gaps / closed)
+        starts = tuple((pitch * np.linspace(0, gaps - held, closed).round()).tolist())
+        return Ties(walls.TIE_MM, spacing, count, held * pitch + rim, h - 2 * self.cover, crossing, starts)
 
     def strip_bars(self, strip: Strip, steel: StripSteel) -> BarSet:
         xs = np.linspace(strip.start + self.inset(steel), strip.end - self.inset(steel), steel.count).tolist()
@@ -88,8 +93,8 @@ class Placer:
     def _round_openings(self, trimmers: Trimmers) -> Iterator[tuple[Point, Point]]:
         reach, sizes = self.anchorage(trimmers), (self.shape.width, self.shape.height)
         for hole in self.shape.holes.tolist():
-            for axis, side, row in np.ndindex(2, 2, trimmers.count // self.shape.panel.layers):
-                at = hole[axis][side] + (2 * side - 1) * (self.cover + 0.05 + row * _TRIMMER_PITCH)
+            for axis, side, row in product((0, 1), (0, 1), trimmers.rows(self.shape.panel.layers, self.cover)):
+                at = hole[axis][side] + (2 * side - 1) * row
                 if self.cover < at < sizes[axis] - self.cover:
                     low, high = hole[1 - axis]
                     yield from self._cut(axis, at, max(low - reach, 0), min(high + reach, sizes[1 - axis]))

@@ -104,7 +104,8 @@ class PanelCase:
         yield state.in_plane_bending(self.shape.panel.layers, title)
         if (tension := state.tension(self.shape.panel.layers)).demand > 0:
             yield tension
+        loads = braced_loads(self.shape, self.shape.strips[index], self.bracing)
         young = replace(state.section, materials=materials_of(self.project, early=True))
-        braced = StripState(young, braced_loads(self.shape, self.shape.strips[index], self.bracing), state.label)
+        braced = StripState(young.tension_controlled(loads.axial[0, loads.beam.middles[0], 0]), loads, state.label)
         cure = msg("Move the braces, or thicken the panel.")
         yield replace(braced.bending(), title=msg("Bending on the temporary braces"), cure=cure)

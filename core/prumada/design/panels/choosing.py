@@ -6,12 +6,13 @@ from collections.abc import Callable, Iterable, Iterator, Sequence
 from functools import partial
 from typing import TypeVar
 
-from prumada.design.panels.bands import Trimmers, lintel_proofs, mesh_proofs
+from prumada.design.panels.bands import Trimmers, lintel_bending, lintel_shear, mesh_proofs
 from prumada.design.panels.bars import PanelSteel, Placer
 from prumada.design.panels.case import Mesh, PanelCase, StripSteel
 from prumada.design.panels.in_plane import shear_proof
-from prumada.design.panels.proofs import Proof, severity
+from prumada.design.panels.proofs import TWO_LAYERS, Proof
 from prumada.design.panels.shape import Strip
+from prumada.design.standing import severity
 from prumada.language import msg
 from prumada.standards.aci318 import walls
 from prumada.standards.nbr6118.materials import bar_area
@@ -39,19 +40,9 @@ def choose_steel(cases: Sequence[PanelCase]) -> PanelSteel:
         options = strip_options(first, first.shape.strips[indices[0]], horizontal)
         chosen |= dict.fromkeys(indices, _lightest(options, trials))
 
-    def bending(case: PanelCase, trimmers: Trimmers) -> Iterator[Proof]:
-        return (each for each, _ in lintel_proofs(case, trimmers, meshes[0]))
-
-    def shear(case: PanelCase, mesh: Mesh) -> Iterator[Proof]:
-        yield from vertical_proofs(case, mesh)
-        yield from (each for _, each in lintel_proofs(case, _TRIMMERS[0], mesh))
-
-    return PanelSteel(
-        strips=tuple(chosen[index] for index in sorted(chosen)),
-        horizontal=horizontal,
-        vertical=_lightest(meshes, [partial(shear, case) for case in cases]),
-        trimmers=_lightest(_TRIMMERS, [partial(bending, case) for case in cases]),
-    )
+    trimmers = _lightest(_TRIMMERS, [partial(lintel_bending, case) for case in cases])
+    vertical = _lightest(meshes, [partial(vertical_proofs, case, trimmers) for case in cases])
+    return PanelSteel(tuple(chosen[index] for index in sorted(chosen)), horizontal, vertical, trimmers)
 
 
 def mesh_options(case: PanelCase) -> list[Mesh]:
@@ -96,9 +87,10 @@ def horizontal_proofs(case: PanelCase, mesh: Mesh) -> Iterator[Proof]:
     yield from mesh_proofs(case, mesh)
 
 
-def vertical_proofs(case: PanelCase, mesh: Mesh) -> Iterator[Proof]:
+def vertical_proofs(case: PanelCase, trimmers: Trimmers, mesh: Mesh) -> Iterator[Proof]:
     if len(case.loads) > 1:
         yield _ratio(case, mesh.area_per_m, walls.LEAST_RATIO, vertical=True)
+    yield from lintel_shear(case, trimmers, mesh)
 
 
 def least_vertical_ratio(case: PanelCase, horizontal: Mesh) -> float:
@@ -123,9 +115,11 @@ def strip_proofs(case: PanelCase, index: int, least_ratio: float, steel: StripSt
         "ACI 318 25.2.1", msg("Room between the vertical bars"), 100 * closest, spacing, "cm", rule=True, cure=_CURE
     )
     if case.shape.panel.layers == 1:
-        title, cure = msg("Vertical steel without ties"), msg("Give the panel two layers of bars.")
-        ratio = 100 * steel.area / (strip.width * h)
-        yield Proof("ACI 318 11.7.4.1", title, ratio, 100 * walls.UNTIED_RATIO, "%", rule=True, cure=cure)
+        title, ratio = msg("Vertical steel without ties"), 100 * steel.area / (strip.width * h)
+        yield Proof("ACI 318 11.7.4.1", title, ratio, 100 * walls.UNTIED_RATIO, "%", rule=True, cure=TWO_LAYERS)
+    else:
+        title, gap = msg("Room between the two layers"), max(2 * steel.d - h - steel.diameter_mm / 1000, 0)
+        yield Proof("ACI 318 25.2.2", title, 100 * walls.LAYER_GAP, 100 * gap, "cm", rule=True, cure=_CURE)
     yield from case.steel_proofs(index, case.state(index, steel))
 
 

@@ -5,7 +5,7 @@ from dataclasses import replace
 
 import numpy as np
 
-from prumada.design.panels.bands import lintel_proofs, support_refusal
+from prumada.design.panels.bands import lintel_bending, support_refusal
 from prumada.design.panels.bars import PanelSteel, Placer
 from prumada.design.panels.bracing import uplift_proof
 from prumada.design.panels.case import PanelCase
@@ -18,7 +18,7 @@ from prumada.design.panels.choosing import (
 )
 from prumada.design.panels.in_plane import connections, overturning
 from prumada.design.panels.lifting import LiftingDesign, design_lifting
-from prumada.design.panels.proofs import THICKEN, Proof, standing
+from prumada.design.panels.proofs import MORE_STEEL, THICKEN, TWO_LAYERS, Proof, standing
 from prumada.design.panels.result import BarSet, DesignedPanel, DesignedStrip
 from prumada.design.panels.shape import PanelShape, materials_of
 from prumada.design.standing import Standing
@@ -54,7 +54,9 @@ def _verify(
     strips, reactions = [], []
     for index, (strip, own) in enumerate(zip(shape.strips, steel.strips, strict=True)):
         state = case.state(index, own)
-        proofs += [*strip_proofs(case, index, ratio, own), state.axial_stress(), *[state.shear()] * state.is_stable]
+        proofs += [*strip_proofs(case, index, ratio, own), state.axial_stress()]
+        if state.is_stable:
+            proofs.append(state.shear())
         figures = state.figures(case.deflection(index, state)) if state.is_stable else None
         ties = placer.ties(strip, own)
         strips.append(
@@ -62,8 +64,8 @@ def _verify(
         )
         reactions.append(state.reactions())
     rocking, tie_down = overturning(case)
-    proofs += [*horizontal_proofs(case, steel.horizontal), rocking, *vertical_proofs(case, steel.vertical)]
-    proofs += [each for pair in lintel_proofs(case, steel.trimmers, steel.vertical) for each in pair]
+    proofs += [*horizontal_proofs(case, steel.horizontal), rocking, *lintel_bending(case, steel.trimmers)]
+    proofs += vertical_proofs(case, steel.trimmers, steel.vertical)
     proofs += [*lifting.proofs, uplift_proof(shape, case.bracing), *_size_proofs(project, shape)]
     proofs += _proportions(shape, float(beam.lengths.max()))
     found = standing(proofs, support_refusal(case) or lifting.refusal, None if shape.panel.pick_rows else _NO_ROWS)
@@ -74,7 +76,7 @@ def _verify(
         bracing=case.bracing,
         connections=connections(case, np.sum(reactions, axis=0), tie_down),
         needed_tie_down=tie_down,
-        notes=tuple(_notes(case, placer.anchorage(steel.trimmers))),
+        notes=tuple(_notes(case, placer.anchorage(steel.trimmers), bars)),
     )
 
 
@@ -104,13 +106,13 @@ def _lifting(project: Project, shape: PanelShape) -> LiftingDesign:
 
 
 def _size_proofs(project: Project, shape: PanelShape) -> Iterator[Proof]:
-    h, two_layers = 100 * shape.thickness, msg("Give the panel two layers of bars.")
+    h = 100 * shape.thickness
     yield Proof(
         "ACI 551.2R", msg("Least thickness"), 100 * clauses.THINNEST, h, "cm", rule=True, cure=THICKEN, limit=True
     )
     if shape.panel.layers == 1:
         title = msg("Thickness with one layer of bars")
-        yield Proof("ACI 318 11.7.2.3", title, h, 100 * THICKEST_WITH_ONE_LAYER, "cm", rule=True, cure=two_layers)
+        yield Proof("ACI 318 11.7.2.3", title, h, 100 * THICKEST_WITH_ONE_LAYER, "cm", rule=True, cure=TWO_LAYERS)
     cover = cover_check("pillar", project.concrete.exposure, project.tilt_up.cover)
     title, cure = msg("Cover of panels"), msg("Raise the cover in the panels' criteria.")
     yield Proof("NBR 6118 7.4.7.2", title, cover.demand, cover.capacity, cover.unit, rule=True, cure=cure)
@@ -119,16 +121,16 @@ def _size_proofs(project: Project, shape: PanelShape) -> Iterator[Proof]:
 def _proportions(shape: PanelShape, span: float) -> Iterator[Proof]:
     h, cure = shape.thickness, msg("Thicken the panel, or prop it at another level.")
     if shape.panel.layers == 1:
-        cure = msg("Thicken the panel, give it two layers of bars, or prop it at another level.")
+        cure = MORE_STEEL
     most, steps = clauses.MOST_SLENDERNESS[shape.panel.layers], (f"l/h = {span:.2f}/{h:g}",)
     yield Proof("ACI 551.2R", msg("Slenderness, l/h"), span / h, most, "", steps, True, cure=cure, limit=True)
-    # A parapet is a cantilever, as slender as a span twice as long, and the method does not magnify it alone.
+    # A parapet is a cantilever, as slender as a span twice as long.
     if 2 * shape.panel.parapet > span:
         title, cure = msg("Height of the parapet"), msg("Lower the parapet.")
         yield Proof("ACI 318 11.8.2.1", title, shape.panel.parapet, span / 2, "m", rule=True, cure=cure, limit=True)
 
 
-def _notes(case: PanelCase, anchorage: float) -> Iterator[Message]:
+def _notes(case: PanelCase, anchorage: float, bars: Sequence[BarSet]) -> Iterator[Message]:
     shape, project = case.shape, case.project
     yield msg(
         "Loads bear {eccentricity:g} cm from its mid-plane, on the inner side. Ec is {modulus:.0f} MPa.",
@@ -150,6 +152,8 @@ def _notes(case: PanelCase, anchorage: float) -> Iterator[Message]:
             "Bars round the openings need {length:.0f} cm past the corners: hook those that an edge cuts short.",
             length=100 * anchorage,
         )
+    if any(each.laps for each in bars):
+        yield msg("Stagger the laps: lay every other lapped bar end for end.")
     if shape.panel.pick_rows:
         yield msg(
             "Lift it at {strength:g} MPa or more, with every sling running over sheaves, "

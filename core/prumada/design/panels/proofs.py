@@ -6,11 +6,13 @@ from dataclasses import dataclass, field
 import numpy as np
 
 from prumada.arrays import FloatArray
-from prumada.checks import BEYOND_MEASURE, Check
-from prumada.design.standing import Standing
+from prumada.checks import Check
+from prumada.design.standing import Standing, severity, worst_of_each
 from prumada.language import Message, msg
 
 THICKEN = msg("Thicken the panel.")
+TWO_LAYERS = msg("Give the panel two layers of bars.")
+MORE_STEEL = msg("Thicken the panel, give it two layers of bars, or prop it at another level.")
 WIDEN = msg("Thicken the panel, or widen the strips beside its openings.")
 
 
@@ -26,18 +28,6 @@ def worst_place(demand: FloatArray, capacity: FloatArray | float) -> tuple[int, 
     """The index of the highest utilisation. A capacity below zero is worse than any."""
     ratio = np.where(capacity < 0, np.inf, demand / np.maximum(capacity, 1e-12))
     return tuple(map(int, np.unravel_index(ratio.argmax(), ratio.shape)))
-
-
-def severity(check: Check) -> float:
-    return check.utilisation if check.utilisation < BEYOND_MEASURE**2 else BEYOND_MEASURE**2
-
-
-def worst_of_each(proofs: Iterable[Proof]) -> list[Proof]:
-    worst: dict[Message, Proof] = {}
-    for proof in proofs:
-        if proof.title not in worst or severity(proof) > severity(worst[proof.title]):
-            worst[proof.title] = proof
-    return list(worst.values())
 
 
 def standing(

@@ -9,6 +9,8 @@ from prumada.design.standing import Standing
 from prumada.language import Message, msg
 from prumada.model.record import Point
 from prumada.model.tilt_up import Panel
+from prumada.standards.nbr6118.anchorage import STOCK_LENGTH
+from prumada.standards.nbr6118.materials import STEEL_DENSITY_KG_M3, bar_area
 
 BarRole = Literal["strip", "vertical", "horizontal", "opening"]
 
@@ -19,14 +21,15 @@ BAR_ROLE_NAMES: dict[BarRole, Message] = {
     "opening": msg("Round the openings"),
 }
 
-_KG_PER_M_PER_MM2 = 7850e-6 * math.pi / 4
+_SHORTEST_PIECE = 3  # laps
 
 
 @dataclass(frozen=True, slots=True)
 class BarSet:
     """Straight bars of one size and length: one along each of `lines`, in each of `faces` layers.
 
-    A bar longer than the stock is made of `laps` + 1 equal pieces, which overlap by `lap`.
+    A bar longer than the stock is made of `laps` + 1 pieces, which overlap by `lap`: stock lengths, and an odd one.
+    Every other bar is laid end for end, so that laps are staggered, and away from mid-height where the length allows.
     """
 
     role: BarRole
@@ -42,17 +45,23 @@ class BarSet:
         return len(self.lines) * self.faces * (self.laps + 1)
 
     @property
-    def piece_length(self) -> float:
-        return (math.dist(*self.lines[0]) + self.laps * self.lap) / (self.laps + 1)
+    def piece_lengths(self) -> tuple[float, ...]:
+        """Of one bar. The last is the odd one, which is never a mere stub."""
+        total = math.dist(*self.lines[0]) + self.laps * self.lap
+        odd = max(total - self.laps * STOCK_LENGTH, min(_SHORTEST_PIECE * self.lap, total / (self.laps + 1)))
+        return *((total - odd) / self.laps for _ in range(self.laps)), odd
 
     @property
     def mass_kg(self) -> float:
-        return self.pieces * self.piece_length * _KG_PER_M_PER_MM2 * self.diameter_mm**2
+        return _mass_kg(self.diameter_mm, len(self.lines) * self.faces * sum(self.piece_lengths))
 
 
 @dataclass(frozen=True, slots=True)
 class Ties:
-    """Closed ties of `width` by `depth` round a strip's bars, at `count` levels, with `cross_ties` more at each."""
+    """Closed ties of `width` by `depth` round a strip's bars, at `count` levels, with `cross_ties` more at each.
+
+    A level has a closed tie at each of `starts`, which are measured from the first.
+    """
 
     diameter_mm: float
     spacing: float
@@ -60,6 +69,11 @@ class Ties:
     width: float
     depth: float
     cross_ties: int = 0
+    starts: tuple[float, ...] = (0.0,)
+
+    @property
+    def overall_width(self) -> float:
+        return self.starts[-1] + self.width
 
     @property
     def length(self) -> float:
@@ -71,8 +85,8 @@ class Ties:
 
     @property
     def mass_kg(self) -> float:
-        each = self.length + self.cross_ties * self.cross_length
-        return self.count * each * _KG_PER_M_PER_MM2 * self.diameter_mm**2
+        each = len(self.starts) * self.length + self.cross_ties * self.cross_length
+        return _mass_kg(self.diameter_mm, self.count * each)
 
     @property
     def _hooks(self) -> float:
@@ -189,3 +203,7 @@ class DesignedPanel(Standing):
     def steel_kg(self) -> float:
         ties = sum(strip.ties.mass_kg for strip in self.strips if strip.ties)
         return ties + sum(each.mass_kg for each in self.bars)
+
+
+def _mass_kg(diameter_mm: float, length: float) -> float:
+    return STEEL_DENSITY_KG_M3 * bar_area(diameter_mm) * length

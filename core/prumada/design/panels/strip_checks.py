@@ -7,7 +7,7 @@ from functools import cached_property
 import numpy as np
 
 from prumada.arrays import FloatArray
-from prumada.design.panels.proofs import THICKEN, WIDEN, Proof, worst_place
+from prumada.design.panels.proofs import MORE_STEEL, THICKEN, WIDEN, Proof, worst_place
 from prumada.design.panels.result import StripFigures
 from prumada.design.panels.strip_loads import StripLoads
 from prumada.language import Message, msg
@@ -22,7 +22,6 @@ CRACKING = msg("Resistance above the cracking moment")
 BENDING = msg("Bending out of the plane")
 DEFLECTION = msg("Service deflection")
 
-_MORE_STEEL = msg("Thicken the panel, give it two layers of bars, or prop it at another level.")
 _LEAST_MARGIN = 1e-3  # to buckling, which keeps the moments of an unstable strip finite
 
 
@@ -48,11 +47,19 @@ class StripState:
 
     @cached_property
     def magnifier(self) -> FloatArray:
-        """That of each span, and towards an inner prop the greater of the two that meet there."""
+        """That of each span, and towards an inner prop the greater of the two that meet there.
+
+        Above the last prop it is at least the overhang's own.
+        """
         beam, by_span = self.loads.beam, 1 / np.maximum(1 - self.buckling, _LEAST_MARGIN)
         own, along = by_span[:, beam.span], 2 * (beam.heights - beam.props[beam.span]) / beam.lengths[beam.span] - 1
         beside = by_span[:, np.clip(beam.span + np.sign(along).astype(int), 0, len(beam.middles) - 1)]
-        return np.asarray(own + np.abs(along)[:, None] * np.maximum(beside - own, 0))
+        factors, root = own + np.abs(along)[:, None] * np.maximum(beside - own, 0), beam.ends[-1, 1] + 1
+        # The last span restrains the overhang the less, the nearer it is to buckling.
+        overhang, back_span = float(beam.heights[-1] - beam.props[-1]), by_span[:, -1] * beam.lengths[-1]
+        toppling = self.section.toppling_share(self.axial[:, root], overhang, back_span)
+        factors[:, root:] = np.maximum(factors[:, root:], 1 / np.maximum(1 - toppling, _LEAST_MARGIN)[:, None])
+        return np.asarray(factors)
 
     @cached_property
     def extras(self) -> FloatArray:
@@ -99,7 +106,7 @@ class StripState:
             f"Icr = {1e8 * self.section.cracked_inertia(axial):.0f} cm⁴",
         )
         share = float(self.buckling[place])
-        return Proof("ACI 318 11.8.3.1", STABILITY, share, 1 - _LEAST_MARGIN, "", steps, cure=_MORE_STEEL, limit=True)
+        return Proof("ACI 318 11.8.3.1", STABILITY, share, 1 - _LEAST_MARGIN, "", steps, cure=MORE_STEEL, limit=True)
 
     def bending(self) -> Proof:
         _, station, combination = place = self.governing
@@ -112,7 +119,7 @@ class StripState:
             f"φMn = 0.9·Ase·fy·(d − a/2); d = {100 * section.d:.2f} cm; b = {100 * section.width:.0f} cm",
         )
         moment, resistance = float(self.moments[place]), float(self.resistance[place])
-        return Proof("ACI 318 11.8.3.1", BENDING, moment, resistance, "kN·m", steps, cure=_MORE_STEEL)
+        return Proof("ACI 318 11.8.3.1", BENDING, moment, resistance, "kN·m", steps, cure=MORE_STEEL)
 
     def limits(self) -> Iterator[Proof]:
         """Those of the method that depend on the steel."""
@@ -136,7 +143,7 @@ class StripState:
             "kN·m",
             steps,
             True,
-            cure=_MORE_STEEL,
+            cure=MORE_STEEL,
             limit=True,
         )
 

@@ -57,6 +57,7 @@ class DesignPoints:
         self.case: IntArray = np.concatenate([np.tile(cases, count) for _, cases, count in groups])
         self.detail: IntArray = np.concatenate([np.arange(count).repeat(len(cases)) for _, cases, count in groups])
         self.all: IntArray = np.arange(len(self.place))
+        self._fixed: FloatArray | None = None
 
     def demands(self, cages: Sequence[Cage], points: IntArray) -> FloatArray:
         """(cages, points, 3): n, mx and my on principal axes, or on a strip's own."""
@@ -74,8 +75,6 @@ class DesignPoints:
         if self._fixed is None:
             self._fixed = self._demands([any_cage], self.all)[0]
         return self._fixed
-
-    _fixed: FloatArray | None = None
 
     @cached_property
     def _strip_demands(self) -> FloatArray:

@@ -14,7 +14,7 @@ from prumada.design.pillars.member import Criteria
 from prumada.design.pillars.stirrups import LEAST_STIRRUP_SPACING
 from prumada.model.record import Point
 from prumada.sections.properties import least_side, properties_of
-from prumada.standards.nbr6118.materials import lap_length
+from prumada.standards.nbr6118.anchorage import basic_length, pillar_lap
 from prumada.standards.nbr6118.pillars import (
     LAP_STIRRUP_SPACING,
     MAXIMUM_STEEL_RATIO,
@@ -88,5 +88,5 @@ def end_third_levels(count: int, lap: float, widest: float) -> list[float]:
 def lap_for(diameter_mm: float, criteria: Criteria, tension_ratio: float) -> float:
     """Rounded up to 5 cm. Bars of two sizes lap as the larger does."""
     fck_mpa = min(criteria.fck_mpa, criteria.fck_below_mpa or criteria.fck_mpa)
-    length = lap_length(diameter_mm, fck_mpa, criteria.edition, tension_ratio)
+    length = pillar_lap(basic_length(diameter_mm, fck_mpa, criteria.edition), tension_ratio)
     return round(math.ceil(length / _LAP_ROUNDING - 1e-9) * _LAP_ROUNDING, 2)

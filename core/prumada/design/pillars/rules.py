@@ -17,8 +17,7 @@ from prumada.model.project import Circle, LocalMethod
 from prumada.sections.legs import reentrant_corners
 from prumada.sections.properties import least_side
 from prumada.standards.nbr6118 import pillars as clauses
-from prumada.standards.nbr6118.durability import cover_check
-from prumada.standards.nbr6118.materials import MINIMUM_FCK_MPA
+from prumada.standards.nbr6118.durability import class_check, cover_check
 
 
 def section_rules(member: Member, method: LocalMethod, strips: list[Strip]) -> list[Check]:
@@ -31,22 +30,7 @@ def section_rules(member: Member, method: LocalMethod, strips: list[Strip]) -> l
     elif not limit:
         title = msg("Symmetry of the section and its bars for {method}", method=name)
     checks = [
-        Check(
-            "13.2.3",
-            msg("Least side"),
-            100 * clauses.MINIMUM_SIDE,
-            100 * least_side(member.section),
-            "cm",
-            rule=True,
-        ),
-        Check(
-            "13.2.3",
-            msg("Least area"),
-            1e4 * clauses.MINIMUM_AREA,
-            1e4 * member.properties.area,
-            "cm²",
-            rule=True,
-        ),
+        *clauses.size_checks(least_side=least_side(member.section), area=member.properties.area),
         Check(METHOD_CLAUSES[method], title, float(member.slenderness.max()), limit, "", rule=True),
     ]
     if strips:
@@ -54,8 +38,7 @@ def section_rules(member: Member, method: LocalMethod, strips: list[Strip]) -> l
         title = msg("Slenderness of the wall's blades")
         checks.append(Check("15.9.3", title, slenderness, clauses.APPROXIMATE_METHOD_SLENDERNESS, "", rule=True))
     if criteria.exposure:
-        title = msg("Concrete class for exposure {exposure}", exposure=criteria.exposure)
-        checks.append(Check("7.4.2", title, MINIMUM_FCK_MPA[criteria.exposure], criteria.fck_mpa, "MPa", rule=True))
+        checks.append(class_check(criteria.exposure, criteria.fck_mpa))
         checks.append(cover_check("pillar", criteria.exposure, criteria.cover))
     return checks
 

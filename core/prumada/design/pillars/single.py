@@ -3,6 +3,7 @@
 from bisect import bisect_left
 from collections.abc import Callable, Sequence
 from dataclasses import replace
+from functools import cache
 from typing import TypeVar
 
 import numpy as np
@@ -57,10 +58,21 @@ def smallest_section(member: Member, progress: Progress = silent) -> Section | N
     if lap_for(max(min(criteria.bars_mm), MINIMUM_BAR_MM), criteria, 0) > member.height:
         return None
     member, best = replace(member, symmetric_bars=True), None
-    for series in _enlargements(member.section):
+
+    @cache
+    def holds(section: Section) -> bool:
+        return _holds(replace(member, section=section), progress)
+
+    every = _enlargements(member.section)
+    largest = every[-1][-1]
+    for index, series in enumerate(every):
+        if index == 1 and best is None and not (_might_hold(replace(member, section=largest)) and holds(largest)):
+            break
         smaller = [each for each in series if best is None or properties_of(each).area < properties_of(best).area]
         lawful = [each for each in smaller if _might_hold(replace(member, section=each))]
-        best = first_that_holds(lawful, lambda each: _holds(replace(member, section=each), progress)) or best
+        # After the first series, most hold nowhere, and their largest section shows it in one trial.
+        if lawful and (not index or holds(lawful[-1])):
+            best = first_that_holds(lawful, holds) or best
     return best
 
 

@@ -194,7 +194,7 @@ class Shear:
         thinnest_mm = 1000 * float(cage.diameters.min())
         limits = [clauses.maximum_stirrup_spacing(least_side(cage.section), thinnest_mm, self._member.criteria.fck_mpa)]
         limits += [
-            shear.maximum_stirrup_spacing(shear=float(web.force.max()), strut=web.strut, depth=web.depth)
+            float(shear.stirrup_spacing(strut_share=web.force.max() / web.strut, depth=web.depth))
             for web in self._webs
             if (web.force > web.concrete).any()
         ]

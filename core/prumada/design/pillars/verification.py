@@ -75,11 +75,8 @@ class Proof:
         pulled = moments @ (reach / member.inertias) > n / member.properties.area
         return float(np.where(n < 0, 1, np.minimum(self.utilisations[base], 1))[pulled].max(initial=0))
 
-    def strength_checks(self) -> list[Check]:
-        return list(self._strength_checks)
-
     @cached_property
-    def _strength_checks(self) -> list[Check]:
+    def strength_checks(self) -> list[Check]:
         points, member = self.points, self.points.member
         tension, compression = on_principal_axes(self.cage, member.criteria.law).axial_limits
         n = member.design_forces[:, 0]
@@ -180,7 +177,7 @@ def verify(
     member = points.member
     checks = section_rules(member, points.effects.method, points.strips)
     if proof and steel:
-        checks += proof.strength_checks() + points.shear.checks(steel.cage, steel.stirrup_spacing)
+        checks += proof.strength_checks + points.shear.checks(steel.cage, steel.stirrup_spacing)
         checks += steel_rules(member, steel.cage, steel.splice.lapping_area)
         checks += _lap_rules(steel, member.height)
     else:

@@ -13,7 +13,7 @@ from prumada.design.pillars.local_effects import METHOD_CLAUSES, METHOD_NAMES, S
 from prumada.design.pillars.verification import PLACE_NAMES, LiftDesign, Proof
 from prumada.language import Message, msg
 from prumada.model.geometry import section_label
-from prumada.standards.nbr6118 import materials
+from prumada.standards.nbr6118 import anchorage, materials
 
 Lines = Iterator[str | Message]
 _MOMENTS = "Mx", "My"
@@ -274,7 +274,7 @@ def _detailing(design: LiftDesign) -> Lines:
     )
     if steel.lap_stirrups:
         yield msg("Each end third of the lap has {count} stirrups (9.5.2.4).", count=steel.lap_stirrups)
-    basic = materials.anchorage_length(steel.splice.largest_mm, criteria.fck_mpa, criteria.edition)
+    basic = anchorage.basic_length(steel.splice.largest_mm, criteria.fck_mpa, criteria.edition)
     yield msg(
         "lb = (ø/4)·fyd/fbd = {basic:.0f} cm for ø{size:g}. The lap at the base is {lap:.0f} cm: lb in compression, "
         "and up to 2·lb as the bars work in tension.",

@@ -11,7 +11,8 @@ from prumada.design.punching.connection import PunchingResult
 from prumada.design.punching.contours import PillarSite
 from prumada.language import msg
 from prumada.standards.nbr6118 import punching as clauses
-from prumada.standards.nbr6118.materials import anchorage_length, bar_area
+from prumada.standards.nbr6118.anchorage import basic_length
+from prumada.standards.nbr6118.materials import bar_area
 
 _SIZES_MM = 10.0, 12.5, 16.0, 20.0, 25.0
 _SPACING = 0.06
@@ -39,7 +40,7 @@ def collapse_bars(result: PunchingResult, site: PillarSite, cover: float) -> tup
     concrete = shapely.difference(site.slab, shapely.union_all(site.openings)).buffer(-cover, join_style="mitre")
     room = np.maximum(((site.sides[::-1] - 2 * _INSIDE_THE_CAGE) / _SPACING + 1e-6).astype(int) + 1, 2)
     for size in _SIZES_MM:
-        reach = beyond + anchorage_length(size, connection.fck_mpa, connection.edition)
+        reach = beyond + basic_length(size, connection.fck_mpa, connection.edition)
         for count in range(2, int(room.max()) + 1):
             bars = [bar for axis in (0, 1) for bar in _bars(site, concrete, axis, min(count, room[axis]), size, reach)]
             provided = sum(bar.hooked.count(False) for bar in bars) * bar_area(size)

@@ -1,9 +1,10 @@
 """One slab-to-pillar connection: its stresses on C, C' and C'', and the steel that it needs (NBR 6118, 19.5)."""
 
 import math
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
 from dataclasses import dataclass, replace
 from functools import cached_property
+from itertools import product
 
 import numpy as np
 
@@ -111,29 +112,33 @@ def design_connection(connection: Connection) -> PunchingResult:
     bare = verify_connection(connection, None)
     if not bare.checks[0].passes or bare.passes or connection.control.perimeter < 1e-6:
         return bare
-    depth = connection.depth
+    return verify_connection(connection, least_steel([connection]))
+
+
+def least_steel(connections: Sequence[Connection]) -> ShearSteel:
+    """One set for all these connections, which share a site and a slab; the strongest if none holds."""
+    shallowest = min(connections, key=lambda each: each.depth)
+    depth, kind = shallowest.depth, shallowest.steel_kind
     first, spacing = (math.floor(100 * share * depth) / 100 for share in (clauses.FIRST_LAYER, clauses.LAYER_SPACING))
+
+    def holds_beyond(connection: Connection, reach: float) -> bool:
+        outer = connection.worst_at(reach + clauses.CONTROL_DISTANCE * connection.depth)
+        return connection.stress(outer)[0] <= connection.concrete_resistance(outer)
+
     for layers in range(clauses.LEAST_LAYERS, _MOST_LAYERS + 1):
-        outer = connection.worst_at(first + spacing * (layers - 1) + clauses.CONTROL_DISTANCE * depth)
-        if connection.stress(outer)[0] <= connection.concrete_resistance(outer):
+        if all(holds_beyond(each, first + spacing * (layers - 1)) for each in connections):
             break
-    rings = [connection.site.ring(first + spacing * layer, depth) for layer in range(layers)]
+    rings = [shallowest.site.ring(first + spacing * layer, depth) for layer in range(layers)]
     fewest = max(math.ceil(float(ring.lengths.sum()) / (clauses.CONTROL_DISTANCE * depth)) for ring in rings)
-    most = max(fewest, int(rings[0].lengths.sum() / _CLOSEST[connection.steel_kind]))
-    sizes = [
-        size
-        for size in _SIZES_MM[connection.steel_kind]
-        if connection.steel_kind == "studs" or size <= clauses.greatest_stirrup_mm(connection.thickness) or size == 5
-    ]
+    most = max(fewest, int(rings[0].lengths.sum() / _CLOSEST[kind]))
+    thickest = math.inf if kind == "studs" else clauses.greatest_stirrup_mm(shallowest.thickness)
+    sizes = [size for size in _SIZES_MM[kind] if size <= thickest] or _SIZES_MM[kind][:1]
     # Fewer lines are cheaper to fix than thinner steel is to buy.
-    for count in range(fewest + fewest % 2, most + 2, 2):
-        for size in sizes:
-            steel = ShearSteel(
-                connection.steel_kind, size, first, spacing, tuple(_spread(ring, count) for ring in rings)
-            )
-            if all(check.passes for check in _steel_checks(connection, steel)):
-                return verify_connection(connection, steel)
-    return verify_connection(connection, steel)
+    for count, size in product(range(fewest + fewest % 2, most + 2, 2), sizes):
+        steel = ShearSteel(kind, size, first, spacing, tuple(_spread(ring, count) for ring in rings))
+        if all(check.passes for each in connections for check in _steel_checks(each, steel)):
+            break
+    return steel
 
 
 def verify_connection(connection: Connection, steel: ShearSteel | None) -> PunchingResult:

@@ -12,7 +12,15 @@ from prumada.analysis.building import Analysis
 from prumada.arrays import FloatArray
 from prumada.checks import Check
 from prumada.design.punching.collapse import CollapseBar, collapse_bars
-from prumada.design.punching.connection import Connection, PunchingResult, design_connection, thickness_that_holds
+from prumada.design.punching.connection import (
+    Connection,
+    PunchingResult,
+    ShearSteel,
+    design_connection,
+    least_steel,
+    thickness_that_holds,
+    verify_connection,
+)
 from prumada.design.punching.contours import Contour, PillarSite, Site, WallEndSite
 from prumada.design.punching.floor_forces import PunchingForces, Support
 from prumada.design.slabs import SlabDesign
@@ -30,7 +38,10 @@ _HOOK = 8  # diameters
 
 @dataclass(frozen=True)
 class Punching:
-    """At one pillar or wall's end. Its geometry is on the axes of `footprint`."""
+    """At one pillar or wall's end. Its geometry is on the axes of `footprint`.
+
+    With `shares_steel`, it is the downward check of upright steel that the upward one there already counts.
+    """
 
     pillar: str
     footprint: Footprint
@@ -40,6 +51,11 @@ class Punching:
     collapse_bars: tuple[CollapseBar, ...]
     checks: tuple[Check, ...]
     cure: Message | None
+    shares_steel: bool = False
+
+    @property
+    def own_steel(self) -> ShearSteel | None:
+        return None if self.shares_steel else self.result.steel
 
     def on_plan(self, points: FloatArray) -> FloatArray:
         return np.asarray(points @ self.footprint.axes.T + self.footprint.at)
@@ -51,7 +67,7 @@ class Punching:
             bar_area(bar.diameter_mm) * (bar.length + sum(bar.hooked) * _HOOK * bar.diameter_mm / 1000)
             for bar in self.collapse_bars
         )
-        if steel := self.result.steel:
+        if steel := self.own_steel:
             volume += sum(map(len, steel.layers)) * bar_area(steel.diameter_mm) * self.result.connection.depth
         return STEEL_DENSITY_KG_M3 * volume
 
@@ -60,8 +76,7 @@ def design_punching(forces: PunchingForces, slabs: Sequence[SlabDesign], progres
     floor, found = _Floor(forces, slabs), []
     for done, support in enumerate(forces.supports):
         progress(done / len(forces.supports), msg("Checking punching"))
-        # A pillar that starts on the slab punches it downwards; wind may do so at a wall's end.
-        found += [each for sign in (1, -1) if (each := floor.punching(support, sign))]
+        found += floor.punching(support)
     return tuple(found)
 
 
@@ -78,10 +93,24 @@ class _Floor:
         grown = shapely.union_all(shapely.buffer(shapes, JOIN_TOLERANCE, join_style="mitre"))
         return grown.buffer(-JOIN_TOLERANCE, join_style="mitre")
 
-    def punching(self, support: Support, sign: int) -> Punching | None:
+    def punching(self, support: Support) -> list[Punching]:
+        """Upwards, then downwards: a pillar that starts on the slab punches it so, and wind may at a wall's end."""
+        footprints = self._group.layout.joints[support.joint].footprints
+        ways = {1: footprints[0], -1: footprints[-1]}
+        results = {
+            sign: design_connection(connection)
+            for sign, footprint in ways.items()
+            if (connection := self._connection(support, footprint, sign))
+        }
+        shared = ways[1] == ways[-1] and sum(each.steel is not None for each in results.values()) == 2
+        if shared:
+            steel = least_steel([each.connection for each in results.values()])
+            results = {sign: verify_connection(each.connection, steel) for sign, each in results.items()}
+        return [self._record(support, ways[sign], sign, each, shared and sign < 0) for sign, each in results.items()]
+
+    def _connection(self, support: Support, footprint: Footprint, sign: int) -> Connection | None:
         group, project = self._group, self._group.project
         joint = group.layout.joints[support.joint]
-        footprint = joint.footprints[0 if sign > 0 else -1]
         forces = sign * np.concatenate(list(support.forces.values()))
         pushing = forces[:, 0] > _NEGLIGIBLE_FORCE
         if not pushing.any():
@@ -112,7 +141,7 @@ class _Floor:
                 known[key] = min(ratio, self._steel(points, footprint, face)[0])
             return known[key]
 
-        connection = Connection(
+        return Connection(
             site=site,
             fck_mpa=project.concrete.fck_mpa,
             edition=project.concrete.edition,
@@ -124,15 +153,19 @@ class _Floor:
             steel_kind=project.design.punching_steel,
             braces_building=self._braces and isinstance(site, PillarSite) and not support.deep_beams,
         )
-        result = design_connection(connection)
+
+    def _record(
+        self, support: Support, footprint: Footprint, sign: int, result: PunchingResult, shares_steel: bool
+    ) -> Punching:
+        joint, site = self._group.layout.joints[support.joint], result.connection.site
         touched = tuple(np.flatnonzero(shapely.dwithin(joint.shape, self._shapes, 2 * JOIN_TOLERANCE)).tolist())
         bars: tuple[CollapseBar, ...] = ()
         checks = result.checks
         if isinstance(site, PillarSite) and sign > 0 and not support.deep_beams:
             bars, check = collapse_bars(result, site, self._slabs[touched[0]].cover)
             checks += (check,)
-        name = self._pillar_name(support, footprint)
-        return Punching(name, footprint, touched, _position(result, sign), result, bars, checks, _cure(result, checks))
+        name, position = self._pillar_name(support, footprint), _position(result, sign)
+        return Punching(name, footprint, touched, position, result, bars, checks, _cure(result, checks), shares_steel)
 
     def _site(self, support: Support, footprint: Footprint) -> Site:
         def local(shape: shapely.Geometry) -> shapely.Geometry:
@@ -198,9 +231,8 @@ def _head(beam: Beam, pillar: shapely.Geometry) -> shapely.Geometry:
 def _samples(band: shapely.Geometry, pillar: shapely.Geometry) -> FloatArray:
     left, bottom, right, top = shapely.bounds(band).tolist()
     shares = (np.arange(14) + 0.5) / 14
-    points = np.stack(np.meshgrid(left + shares * (right - left), bottom + shares * (top - bottom)), axis=-1).reshape(
-        -1, 2
-    )
+    xs, ys = left + shares * (right - left), bottom + shares * (top - bottom)
+    points = np.stack(np.meshgrid(xs, ys), axis=-1).reshape(-1, 2)
     return np.asarray(points[~shapely.contains_xy(pillar, *points.T)])
 
 

@@ -101,16 +101,10 @@ class PunchingForces:
         reactions = np.zeros((len(owner), displacements.shape[-1]))
         for group in floor.plates:
             held = (owner[group.corners] >= 0).any(axis=1)
-            corners = group.corners[held]
-            stiffness = (
-                Plates.of(self.group.layout.nodes[corners]).stiffness(group.rigidity[held]) if held.any() else None
-            )
-            if stiffness is not None:
-                np.add.at(
-                    reactions,
-                    corners,
-                    stiffness[:, ::3] @ displacements[corners].reshape(len(corners), -1, reactions.shape[1]),
-                )
+            if len(corners := group.corners[held]):
+                stiffness = Plates.of(self.group.layout.nodes[corners]).stiffness(group.rigidity[held])
+                moved_by = displacements[corners].reshape(len(corners), -1, reactions.shape[1])
+                np.add.at(reactions, corners, stiffness[:, ::3] @ moved_by)
         return reactions
 
 

@@ -182,7 +182,7 @@ class Chooser:
             key=lambda size: (size[1] < _CLOSE_SPACING, bar_area(size[0]) / size[1] * (1 + 0.01 / size[1])),
         )
         diameter, spacing = np.array(sizes).T[..., None]
-        area = np.pi * (diameter / 2000) ** 2 / spacing
+        area = np.array([[bar_area(size) / pitch] for size, pitch in sizes])
         rankings = lacking, self.moment[:, direction], self.frequent[:, direction]
         worst = np.concatenate([stations[np.argsort(values[stations])[-_GOVERNING:]] for values in rankings])
         old = self.tally.layer(self.face, direction, worst)

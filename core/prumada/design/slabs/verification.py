@@ -16,8 +16,8 @@ from prumada.design.slabs.strips import Interpolator
 from prumada.language import Message, msg
 from prumada.standards.nbr6118 import slabs as clauses
 from prumada.standards.nbr6118.bending import MAXIMUM_STEEL_RATIO, minimum_ratio
-from prumada.standards.nbr6118.durability import cover_check
-from prumada.standards.nbr6118.materials import AGGREGATE_SIZE, FYD, MINIMUM_FCK_MPA
+from prumada.standards.nbr6118.durability import class_check, cover_check
+from prumada.standards.nbr6118.materials import AGGREGATE_SIZE, FYD
 
 LAYER_NAMES = ((msg("bottom x"), msg("bottom y")), (msg("top x"), msg("top y")))
 _CM2 = 1e4
@@ -55,10 +55,8 @@ def slab_rules(panel: Panel) -> Iterator[Verified]:
     )
     check = Check("13.2.4.1", msg("Minimum thickness"), least, 100 * panel.thickness, "cm", rule=True)
     yield Verified(check, msg("Make the slab at least {thickness:g} cm thick.", thickness=least))
-    title = msg("Concrete class for exposure {exposure}", exposure=concrete.exposure)
-    fck_mpa = MINIMUM_FCK_MPA[concrete.exposure]
-    check = Check("7.4.2", title, fck_mpa, concrete.fck_mpa, "MPa", rule=True)
-    yield Verified(check, msg("Use concrete of class C{fck:g} or above.", fck=fck_mpa))
+    check = class_check(concrete.exposure, concrete.fck_mpa)
+    yield Verified(check, msg("Use concrete of class C{fck:g} or above.", fck=check.demand))
     yield Verified(
         cover_check("slab", concrete.exposure, panel.floor.cover), msg("Use the cover of the exposure class.")
     )

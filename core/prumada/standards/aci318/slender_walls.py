@@ -1,7 +1,7 @@
 """The alternative method for slender walls out of their plane (11.8). Axial loads are positive in compression."""
 
 import math
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 import numpy as np
 
@@ -83,6 +83,20 @@ class WallSection:
         return np.asarray(
             ratio * np.maximum(self.effective_steel(axial), 0) * (self.d - c) ** 2 + self.width * c**3 / 3
         )
+
+    def tension_controlled(self, axial: float = 0.0) -> "WallSection":
+        """Without the steel that would take c/d past 0.375, where φ = 0.9 no longer holds (21.2.2)."""
+        given = self.materials
+        most = 0.85 * given.fc * self.width * given.beta1 * TENSION_CONTROLLED * self.d / given.fy
+        excess = max(float(self.effective_steel(np.array(axial))) - most, 0)
+        return replace(self, steel=max(self.steel - excess, 0))
+
+    def toppling_share(self, weight: FloatArray, overhang: float, back_span: FloatArray) -> FloatArray:
+        """An overhang's weight over that which topples it. Dunkerley's sum of two ways to do so: as Greenhill's
+        column, at 7.84·EI/a², and as a rigid bar on the 3·EI/l of the span behind it.
+        """
+        stiffness = _STIFFNESS_REDUCTION * self.materials.modulus * self.cracked_inertia(weight)
+        return np.asarray(np.maximum(weight, 0) * (overhang**2 / 7.84 + overhang * back_span / 6) / stiffness)
 
     def buckling_share(self, axial: FloatArray, span: FloatArray | float) -> FloatArray:
         """5·Pu·l²/(0.75·48·Ec·Icr): the magnifier of 11.8.3.1d is one over what this leaves of one."""

@@ -13,6 +13,7 @@ SHEAR_DEPTH = 0.8  # of the wall's length, 11.5.4.2
 LEAST_RATIO = 0.0025  # each way, 11.6.2
 UNTIED_RATIO = 0.01  # 11.7.4.1
 THICKEST_WITH_ONE_LAYER = 0.25  # 11.7.2.3
+LAYER_GAP = 0.025  # clear, 25.2.2
 TIE_MM = 10.0  # 25.7.2.2
 TIED_REACH = 0.15  # clear, from a bar that a tie holds, 25.7.2.3
 

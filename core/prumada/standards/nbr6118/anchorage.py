@@ -53,3 +53,11 @@ def minimum_hooked_length(diameter_mm: float) -> float:
 def tension_lap(basic: float, diameter_mm: float, *, stress_ratio: float = 1.0) -> float:
     """l0t with over half the bars lapped at one section, for which α0t = 2. 9.5.2.2 and table 9.4."""
     return max(2 * required_length(basic, diameter_mm, stress_ratio=stress_ratio), 0.015 * diameter_mm, 0.2)
+
+
+def pillar_lap(basic: float, tension_ratio: float) -> float:
+    """Of all the bars at one section. 9.5.2.3 in compression, at full stress; 9.5.2.2 in tension.
+
+    `tension_ratio` is As,calc/As,ef of the bars in tension, for which α0t = 2 (table 9.4).
+    """
+    return max(basic, 2 * basic * tension_ratio, 0.2)

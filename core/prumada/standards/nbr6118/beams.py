@@ -47,11 +47,6 @@ def shift_ratio(angle_deg: float | None) -> float:
     return 1.0 if angle_deg is None else 0.5 / math.tan(math.radians(angle_deg))
 
 
-def stirrup_spacing(*, strut_share: FloatArray, depth: FloatArray) -> FloatArray:
-    """The greatest along the beam, given VSd/VRd2. 18.3.3.2."""
-    return np.where(strut_share <= 0.67, np.minimum(0.6 * depth, 0.3), np.minimum(0.3 * depth, 0.2))
-
-
 def leg_spacing(*, strut_share: FloatArray, depth: FloatArray) -> FloatArray:
     """The greatest across the beam. 18.3.3.2."""
     return np.where(strut_share <= 0.2, np.minimum(depth, 0.8), np.minimum(0.6 * depth, 0.35))

@@ -32,6 +32,11 @@ def cover_check(kind: CoverKind, exposure: Exposure, cover: float) -> Check:
     return Check("7.4.7.2", COVER_NAMES[kind], round(100 * least, 6), round(100 * cover, 6), "cm", rule=True)
 
 
+def class_check(exposure: Exposure, fck_mpa: float) -> Check:
+    title = msg("Concrete class for exposure {exposure}", exposure=exposure)
+    return Check("7.4.2", title, MINIMUM_FCK_MPA[exposure], fck_mpa, "MPa", rule=True)
+
+
 def durability_findings(project: Project) -> Iterator[Finding]:
     exposure = project.concrete.exposure
     storeys = range(len(project.storeys))

@@ -86,18 +86,3 @@ def design_tensile_strength(fck_mpa: float, edition: Edition) -> float:
 
 def bar_area(diameter_mm: float) -> float:
     return math.pi * (diameter_mm / 2000) ** 2
-
-
-def anchorage_length(diameter_mm: float, fck_mpa: float, edition: Edition) -> float:
-    """lb of a ribbed CA-50 bar in good bond, as every vertical bar is. 9.3.2.1 and 9.4.2.4."""
-    bond = 2.25 * min(1.0, (132 - diameter_mm) / 100) * design_tensile_strength(fck_mpa, edition)
-    return diameter_mm / 1000 * max(FYD / (4 * bond), 25)
-
-
-def lap_length(diameter_mm: float, fck_mpa: float, edition: Edition, tension_ratio: float) -> float:
-    """A lap of all the bars at one section. 9.5.2.3 in compression, at full stress; 9.5.2.2 in tension.
-
-    `tension_ratio` is As,calc/As,ef of the bars in tension, for which α0t = 2 (table 9.4).
-    """
-    basic = anchorage_length(diameter_mm, fck_mpa, edition)
-    return max(basic, 2 * basic * tension_ratio, 0.2)

@@ -5,6 +5,8 @@ import math
 import numpy as np
 
 from prumada.arrays import FloatArray
+from prumada.checks import Check
+from prumada.language import msg
 from prumada.standards.nbr6118.materials import AGGREGATE_SIZE, FYD
 
 MINIMUM_SIDE = 0.14  # 13.2.3
@@ -26,6 +28,18 @@ PROTECTED_BARS = 2
 LARGEST_LAPPED_MM = 32.0  # 9.5.2
 LAP_STIRRUP_SPACING = 0.15  # figure 9.5
 STIRRUP_BEYOND_LAP = 4  # bar diameters, 9.5.2.4.2
+
+
+def size_checks(*, least_side: float, area: float) -> tuple[Check, Check]:
+    """13.2.3."""
+    return (
+        Check("13.2.3", msg("Least side"), 100 * MINIMUM_SIDE, 100 * least_side, "cm", rule=True),
+        Check("13.2.3", msg("Least area"), 1e4 * MINIMUM_AREA, 1e4 * area, "cm²", rule=True),
+    )
+
+
+def is_large_enough(*, least_side: float, area: float) -> bool:
+    return all(check.passes for check in size_checks(least_side=least_side, area=area))
 
 
 def thin_pillar_factor(least_side: float) -> float:

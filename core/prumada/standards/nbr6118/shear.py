@@ -38,6 +38,6 @@ def minimum_stirrups(*, fck_mpa: float, edition: Edition, width: float) -> float
     return 0.2 * mean_tensile_strength(fck_mpa, edition) / FYK * width
 
 
-def maximum_stirrup_spacing(*, shear: float, strut: float, depth: float) -> float:
-    """18.3.3.2."""
-    return min(0.6 * depth, 0.3) if shear <= 0.67 * strut else min(0.3 * depth, 0.2)
+def stirrup_spacing(*, strut_share: FloatArray | float, depth: FloatArray | float) -> FloatArray:
+    """The greatest along the member, given VSd/VRd2. 18.3.3.2."""
+    return np.where(strut_share <= 0.67, np.minimum(0.6 * depth, 0.3), np.minimum(0.3 * depth, 0.2))
