@@ -96,10 +96,11 @@ def test_a_long_bar_is_drawn_and_called_out_in_lapped_pieces_with_its_ties():
     strip = replace(solid.strips[0], start=0.0, end=0.6, count=3, ties=Ties(6.3, 0.2, 80, 0.5, 0.13, cross_ties=1))
     figure = panel_figure(replace(solid, height=16.0, bars=(bars,), strips=(strip,)), ENGLISH)
     words = texts(figure.primitives)
-    assert {"2×6 N1 ø16 c/20 C=840", "3 bars of 2 pieces, lapped 85", "85"} <= set(words)  # (1595 + 85) / 2
+    assert {"2×3 N1 ø16 c/20 C=1200", "2×3 N2 ø16 c/20 C=480"} <= set(words)  # 1595 + 85 in all
+    assert {"3 bars of 2 pieces, lapped 85", "85"} <= set(words)
     assert [match[2] for match in map(CALLOUT.fullmatch, words) if match and match[4] == "6.3"] == ["80", "80"]
     lines = [each.points for each in figure.primitives if isinstance(each, Line) and each.layer == layers.BAR_IN_PLACE]
-    assert [math.dist(*each) for each in lines] == pytest.approx([8400 / 50] * 6)
+    assert [math.dist(*each) for each in lines] == pytest.approx([240, 96, 96, 240, 240, 96])  # staggered, at 1:50
 
 
 def test_a_type_shows_its_opening_weight_and_pick_points():

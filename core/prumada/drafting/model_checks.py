@@ -23,7 +23,7 @@ from prumada.sections.properties import least_side, properties_of
 from prumada.standards.nbr6118.beams import LEAST_WIDTH
 from prumada.standards.nbr6118.durability import COVER_KINDS, durability_findings, nominal_cover
 from prumada.standards.nbr6118.materials import MINIMUM_FCK_MPA
-from prumada.standards.nbr6118.pillars import MINIMUM_AREA, MINIMUM_SIDE
+from prumada.standards.nbr6118.pillars import MINIMUM_AREA, MINIMUM_SIDE, is_large_enough
 from prumada.standards.nbr6118.slabs import minimum_thickness
 
 _ROUND_OFF = 1e-9
@@ -96,8 +96,7 @@ def _undersized(project: Project) -> Iterator[Finding]:
     for pillar in project.pillars:
         storeys = reversed(project.storeys_of(pillar))
         for section, storey in {footprint_in(project, pillar, index).section: index for index in storeys}.items():
-            side, area = least_side(section), properties_of(section).area
-            if side < MINIMUM_SIDE - _ROUND_OFF or area < MINIMUM_AREA - _ROUND_OFF:
+            if not is_large_enough(least_side=least_side(section), area=properties_of(section).area):
                 least = msg("{side:g} cm and {area:g} cm² (13.2.3)", side=100 * MINIMUM_SIDE, area=1e4 * MINIMUM_AREA)
                 yield finding(pillar.name, storey, section_label(section), least)
     top = len(project.storeys) - 1

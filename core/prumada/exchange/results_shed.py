@@ -57,7 +57,7 @@ def _panel(designed: DesignedPanel, with_steps: bool) -> dict[str, Any]:
         "steel_kg": panel_steel_kg(designed),
         "strips": [_strip(each) for each in designed.strips],
         "bars": [
-            _numbers(each) | {"pieces": each.pieces, "piece_length": round(each.piece_length, 4)}
+            _numbers(each) | {"pieces": each.pieces, "piece_lengths": [round(piece, 4) for piece in each.piece_lengths]}
             for each in designed.bars
         ],
         "lifting": lifting and _numbers(lifting) | {"inserts": [list(each) for each in lifting.inserts]},
@@ -70,7 +70,10 @@ def _panel(designed: DesignedPanel, with_steps: bool) -> dict[str, Any]:
 
 
 def _strip(strip: DesignedStrip) -> dict[str, Any]:
-    parts = {"ties": strip.ties and _numbers(strip.ties), "figures": strip.figures and _numbers(strip.figures)}
+    parts = {
+        "ties": strip.ties and _numbers(strip.ties) | {"starts": list(strip.ties.starts)},
+        "figures": strip.figures and _numbers(strip.figures),
+    }
     return _numbers(strip) | {"tributary": list(strip.tributary)} | parts
 
 

@@ -16,7 +16,7 @@ from prumada.model.project import Circle, Polygon, Rectangle, Section
 from prumada.sections.properties import least_side, properties_of
 from prumada.sizing.limits import Limits, Widths
 from prumada.standards.nbr6118.beams import LEAST_WIDTH
-from prumada.standards.nbr6118.pillars import MINIMUM_AREA, MINIMUM_SIDE
+from prumada.standards.nbr6118.pillars import MINIMUM_AREA, MINIMUM_SIDE, is_large_enough
 
 S = TypeVar("S", bound=Section)
 
@@ -79,7 +79,7 @@ def pillar_ladders(section: Section, limits: Limits) -> list[list[Section]]:
 
 
 def is_lawful(section: Section) -> bool:
-    return least_side(section) >= MINIMUM_SIDE - SLACK and area_of(section) >= MINIMUM_AREA - 1e-12
+    return is_large_enough(least_side=least_side(section), area=area_of(section))
 
 
 def area_of(section: Section) -> float:

@@ -6,6 +6,7 @@ from collections.abc import Sequence
 import numpy as np
 import shapely
 
+from prumada.arrays import FloatArray
 from prumada.design.panels.result import BAR_ROLE_NAMES, BarSet, DesignedPanel
 from prumada.detailing.drawing import layers
 from prumada.detailing.drawing.dimensions import chain
@@ -38,18 +39,20 @@ def steel_elevation(designed: DesignedPanel, bars: PanelBars, scale: int, tr: La
     mm, labeller, wanted = 1000 / scale, Labeller(), list[_Wanted]()
     drawn, laps = concrete_outline(designed, mm), set[float]()
     for strip, ties, _, callouts in bars.tied:
-        middle, half = mm * (strip.start + strip.end) / 2, mm * ties.width / 2
+        middle, half = mm * (strip.start + strip.end) / 2, mm * ties.overall_width / 2
         pitch = min(ties.spacing, (designed.height - 2 * designed.cover) / max(ties.count - 1, 1))
         levels = (mm * (designed.height / 2 + pitch * (np.arange(ties.count) - (ties.count - 1) / 2))).tolist()
         drawn += [Line(layers.STIRRUP_IN_PLACE, ((middle - half, y), (middle + half, y))) for y in levels]
         names = tr("ties"), tr("cross-ties, {count} at each level", count=ties.cross_ties)
         targets = [(middle, y) for y in levels]
         wanted += [(targets, each.label, name) for each, name in zip(callouts, names, strict=False)]
-    for each, callout in bars.straight:
+    for each, by_length in bars.straight:
         layer = {"horizontal": layers.BAR_ACROSS, "opening": layers.BAR}.get(each.role, layers.BAR_IN_PLACE)
+        pieces = []
         for line in range(len(each.lines)):
             for number, ends in enumerate(pieces_along(each, line)):
-                aside = (ends[1] - ends[0])[::-1] / each.piece_length * _ASIDE * (number % 2)
+                pieces.append(ends)
+                aside = (ends[1] - ends[0])[::-1] / math.dist(*ends) * _ASIDE * (number % 2)
                 drawn.append(Line(layer, as_ring(mm * ends + aside)))
                 if each.laps and _is_upright(each.lines[line]):
                     laps.update(round(z, 3) for z in ends[:, 1].tolist())
@@ -57,7 +60,9 @@ def steel_elevation(designed: DesignedPanel, bars: PanelBars, scale: int, tr: La
         if each.laps:
             made = {"bars": len(each.lines), "pieces": each.laps + 1, "lap": cm(each.lap)}
             words = tr("{bars} bars of {pieces} pieces, lapped {lap}", **made)
-        wanted.append((_targets(each, mm), callout.label, words))
+        for length, callout in by_length.items():
+            lines = mm * np.array([ends for ends in pieces if math.isclose(math.dist(*ends), length)])
+            wanted.append((_targets(lines), callout.label, words))
     y, right = mm * cut_height(designed), mm * designed.width
     drawn += [Line(layers.PILLAR, ((-5, y), (-1, y))), Text(layers.TEXT, "A", (-3, y + 1.2), NORMAL, "centre")]
     labeller.reserve(Box(-5, y, -1, y + 4.5))
@@ -102,10 +107,9 @@ def _is_upright(line: tuple[Point, Point]) -> bool:
     return math.isclose(line[0][0], line[1][0], abs_tol=1e-6)
 
 
-def _targets(bars: BarSet, mm: float) -> list[Point]:
+def _targets(lines: FloatArray) -> list[Point]:
     """Along the middle bar of an upright set, or on each of the others."""
-    lines = mm * np.array(bars.lines, dtype=float)
-    if _is_upright(bars.lines[0]):
+    if _is_upright(lines[0].tolist()):
         start, end = lines[len(lines) // 2]
         return list(as_ring(start + np.outer(_SHARES, end - start)))
     return list(as_ring(lines[:, 0] + 0.85 * (lines[:, 1] - lines[:, 0])))

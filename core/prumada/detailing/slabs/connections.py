@@ -42,7 +42,7 @@ class Arrangement:
 
     @property
     def steel(self) -> ShearSteel | None:
-        return self.punching.result.steel
+        return self.punching.own_steel
 
     @property
     def thickness(self) -> float:
