@@ -233,7 +233,11 @@ def test_a_flat_slab_bay_resists_the_static_moment():
     assert (demanded(6.3, 1) + demanded(11.8, 1)) / 2 + demanded(9.05, 0) >= static * (5.5 / 5.6) ** 2
 
 
-@pytest.mark.parametrize("project", [flat_slab(), grid_building((0, 5, 11), (0, 5), live=3.0)], ids=["flat", "beams"])
+@pytest.mark.parametrize(
+    "project",
+    [pytest.param(flat_slab(), marks=pytest.mark.long), grid_building((0, 5, 11), (0, 5), live=3.0)],
+    ids=["flat", "beams"],
+)
 def test_steel_hardly_changes_with_the_mesh_or_the_plans_angle(project):
     variants = project, with_options(project, mesh_size=0.3), transformed(project, 31, (40, -25))
     results = [designed(each) for each in variants]
