@@ -27,6 +27,7 @@ INDEX = [
     pytest.param(each, id=each["file"], marks=() if each["file"] == "br_house_72m2.dxf" else pytest.mark.long)
     for each in (json.loads((REAL_PLANS / "index.json").read_text("utf-8")) if REAL_PLANS.is_dir() else [])
 ]
+AND_DESIGNED = pytest.mark.parametrize("designed", [False, pytest.param(True, marks=pytest.mark.long)])
 WALLS_AND_OPENINGS = Layers(frozenset("A"), frozenset("BC"))
 
 
@@ -107,14 +108,16 @@ def test_a_pillar_steps_aside_from_a_window_at_a_junction(tmp_path):
     assert_all_checked(result)
 
 
-def test_slanting_walls_and_jogs_are_followed(tmp_path):
+@AND_DESIGNED
+def test_slanting_walls_and_jogs_are_followed(tmp_path, designed):
     outline = [(0, 0), (9, 0), (9, 5), (6, 8), (3, 8), (3, 7.6), (0, 7.6), (0, 0)]
     sheet = Sheet(12)
     sheet.wall(*outline, thickness=0.2)
     sheet.wall((4.5, 0), (4.5, 8))
     result = proposed(sheet.project(tmp_path))
     assert floor_of(result).symmetric_difference(sheet.placed(shapely.Polygon(outline))).area < 0.05
-    assert_all_checked(result)
+    if designed:
+        assert_all_checked(result)
 
 
 def test_walls_drawn_only_as_a_hatch_are_found(tmp_path):
@@ -178,7 +181,8 @@ def test_drawn_pillars_are_kept_and_tied_with_no_walls(tmp_path, how, turn):
     assert {each.wall_load for each in result.added.beams} == {0}
 
 
-def test_porch_pillars_and_one_in_a_room_are_tied_to_the_house(tmp_path):
+@AND_DESIGNED
+def test_porch_pillars_and_one_in_a_room_are_tied_to_the_house(tmp_path, designed):
     sheet = house()
     for centre in [(0, -3), (4, -3), (8, -3), (2, 2.2), (12, 12)]:
         draw_pillar(sheet, "hatch", centre)
@@ -187,7 +191,8 @@ def test_porch_pillars_and_one_in_a_room_are_tied_to_the_house(tmp_path):
     assert result.drawn_pillars == 5
     assert all(beams.intersects(shape_of(each)) for each in result.added.pillars)
     assert floor_of(result).area == pytest.approx(8 * 12, abs=0.05)
-    assert_all_checked(result)
+    if designed:
+        assert_all_checked(result)
 
 
 def test_what_is_drawn_stays_unless_it_is_to_be_replaced(tmp_path):

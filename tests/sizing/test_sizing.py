@@ -31,6 +31,7 @@ from prumada.model.project import (
     Slab,
     Wind,
 )
+from prumada.model.steel import Column
 from prumada.pipeline import process
 from prumada.progress import CancelledError, silent
 from prumada.sizing import Chosen, Limits, size_members
@@ -113,20 +114,42 @@ def test_a_carrier_becomes_as_deep_as_the_beam_that_it_carries():
     assert sizing.passes
 
 
-def test_a_beam_is_not_deepened_into_a_deep_beam():
+def short_span_beside_a_long_one():
+    """The short span is 0.9 m clear, and 0.3·h more at each end: three depths at h = 37.5 cm."""
     pillars = [pillar(f"P{index}", x, 0) for index, x in enumerate((0, 5, 6.2))]
-    project = building(pillars, Plan("Floor", (beam("V1", (0, 0), (6.2, 0), h=0.3, wall_load=60),)))
-    # The short span is 0.9 m clear, and 0.3·h more at each end: three depths at h = 37.5 cm.
-    assert 0.35 <= after(size_members(project))["V1"].h <= 0.375
+    return building(pillars, Plan("Floor", (beam("V1", (0, 0), (6.2, 0), h=0.3, wall_load=60),)))
 
 
-def test_a_pillar_does_not_lengthen_until_a_short_beam_beside_it_is_a_deep_beam():
+def pillar_beside_a_short_beam():
+    """1 m less half of each pillar, and 12 cm more at each end, must reach two depths: P1 may be 58 cm long."""
     short = beam("V1", (0, 0), (0, 1), h=0.4, start_fixity=0, end_fixity=0)
     plan = Plan("Floor", (short,), loads=(PointLoad("C1", (0, 0), 3400),))
-    sizing = size_members(building([pillar("P1", 0, 0, 0.25, 0.3), pillar("P2", 0, 1)], plan, height=1.5))
+    return building([pillar("P1", 0, 0, 0.25, 0.3), pillar("P2", 0, 1)], plan, height=1.5)
+
+
+def test_neither_a_beam_nor_a_pillar_has_room_to_make_a_deep_beam():
+    sizes = Sizes(short_span_beside_a_long_one(), Limits())
+    assert 0.35 <= sizes.deepest(sizes.part("beam", "V1", 0))[0] <= 0.375
+    sizes = Sizes(pillar_beside_a_short_beam(), Limits())
+    assert [sizes.blocker(sizes.part("pillar", "P1", 0), Rectangle(0.25, h)) for h in (0.55, 0.6)] == [None, "V1"]
+
+
+@pytest.mark.long
+def test_a_beam_is_not_deepened_into_a_deep_beam():
+    assert 0.35 <= after(size_members(short_span_beside_a_long_one()))["V1"].h <= 0.375
+
+
+@pytest.mark.long
+def test_a_pillar_does_not_lengthen_until_a_short_beam_beside_it_is_a_deep_beam():
+    sizing = size_members(pillar_beside_a_short_beam())
     assert sizing.passes
-    # 1 m less half of each pillar, and 12 cm more at each end, must reach two depths.
     assert after(sizing)["P1"].h <= 0.58
+
+
+def test_a_pillar_has_no_room_to_grow_into_a_steel_column():
+    project = replace(portal(), columns=(Column("PM1", (0, 0.45), "W 200 x 35.9"),))
+    sizes = Sizes(project, Limits())
+    assert [sizes.blocker(sizes.part("pillar", "P1", 0), Rectangle(0.4, h)) for h in (0.6, 0.8)] == [None, "PM1"]
 
 
 def test_the_held_corner_stays_in_every_storey_and_the_lower_section_stays_the_larger():

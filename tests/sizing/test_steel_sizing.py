@@ -1,18 +1,30 @@
+import math
 from itertools import product
 
 import pytest
 from msgspec.structs import replace
 
 from builders import pillar
+from prumada.analysis.building import analyse
+from prumada.analysis.structure import FloorCache
+from prumada.design.steel.building import demands_of
+from prumada.design.steel.member import holds
 from prumada.findings import UnstableStructureError
 from prumada.model.edits import structural_part
 from prumada.model.profiles import profile_named, rolled_profiles
 from prumada.model.project import Plan, PointLoad, Wind
 from prumada.model.steel import Composite, ProfileChange
+from prumada.model.tilt_up import RoofFraming
 from prumada.pipeline import process
-from prumada.progress import CancelledError
+from prumada.progress import CancelledError, silent
 from prumada.sections.steel import steel_properties
 from prumada.sizing import Chosen, Limits, size_members
+from prumada.sizing.sizes import Sizes
+from prumada.sizing.steel.drift import stiffest_needed, sways_of
+from prumada.sizing.steel.groups import groups_of, with_profiles
+from prumada.sizing.steel.trial import Trial
+from prumada.sizing.stiffness import stiffened
+from shed_builders import small_shed
 from steel_builders import braced_block, deck_floor, grid_columns, steel_building
 from steel_frames import designed, joists, lone_beam, mast, roof
 
@@ -112,6 +124,65 @@ def test_steel_and_concrete_are_sized_together():
     assert sizing.passes
     assert {"pillar", "column", "steel_beam"} <= {each.kind for each in sizing.changes}
     assert sizing.results.project == structural_part(sizing.project)
+
+
+def swaying_shed():
+    """Long, narrow and tall, in a storm."""
+    return small_shed(
+        19.5, 5, 6.5, wind=Wind(50, "I"), roof={"framing": RoofFraming(edge_width=1, purlin_spacing=0.85)}
+    )
+
+
+def sway_of(analysis):
+    return max(check.demand for checks in analysis.steel.drift_checks.values() for check in checks)
+
+
+def test_the_steel_chosen_against_a_sheds_sway_brings_it_to_the_limit_in_one_step():
+    project = swaying_shed()
+    groups, analysis = groups_of(project, Limits()), analyse(project)
+    trial, drawn = Trial(analysis, groups, silent), {group: next(iter(group.given.values())) for group in groups}
+    needed = stiffest_needed(trial, max(sways_of(trial), key=lambda each: each.ratio), drawn, 5)
+    assert sway_of(analysis) > 1.1 * 6500 / 600
+    assert sway_of(analyse(with_profiles(project, needed))) == pytest.approx(6500 / 600, rel=0.03)
+
+
+@pytest.mark.long
+def test_a_sheds_sway_is_cured():
+    assert 0.9 * 6500 / 600 < sway_of(size_members(swaying_shed()).results.analysis) <= 6500 / 600
+
+
+def test_panels_that_do_not_pass_are_listed_as_not_sized():
+    project = small_shed(9, 6, 4, wind=None)
+    remaining = size_members(project, Limits(only=frozenset())).remaining
+    assert [(each.name, each.status) for each in remaining] == [(each.name, "unchecked") for each in project.panels]
+    assert all("Panels are not sized" in str(each.limit) for each in remaining)
+
+
+@pytest.mark.long
+def test_the_sag_of_a_sheds_shallow_trusses_is_cured():
+    def sag(results):
+        checks = (check for each in results.steel.members for check in each.checks)
+        return max(check.demand for check in checks if str(check.title) == "Deflection of the truss")
+
+    shallow = {"eave": 0.35, "slope": 0.02, "sheeting": 0.3, "framing": RoofFraming("pratt", 8, 3, sag_rods=0)}
+    project = small_shed(20, 18, 5, wind=None, roof=shallow)
+    bars = tuple(replace(bar, profile="W 310 x 52") if bar.role == "chord" else bar for bar in project.bars)
+    project = replace(project, bars=bars)
+    sizing = size_members(project)
+    assert sag(process(project)) > 18_000 / 250 >= sag(sizing.results)
+    assert {each.status for each in sizing.results.steel.members} == {"pass"}
+
+
+def test_a_pillar_that_stands_apart_in_a_swaying_shed_is_not_grown_for_it():
+    project = replace(swaying_shed(), pillars=(pillar("P1", 4, 2, 0.4, 0.4),))
+    assert stiffened(Sizes(project, Limits()), FloorCache(), silent).project == project
+
+
+def test_slenderness_gets_no_allowance_for_forces_that_may_move():
+    project = mast(1.0, "W 360 x 32.9", height=2.8)
+    (demand,) = demands_of(analyse(project), silent)
+    assert 200 < 5.6 / math.sqrt(steel_properties(demand.member.profile).inertia_y / area("W 360 x 32.9")) < 220
+    assert not holds(demand, project.steel, demand.member.profile, allowance=1.1)
 
 
 def test_it_can_be_cancelled():
