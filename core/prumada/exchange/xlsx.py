@@ -75,7 +75,7 @@ def _add_sheet(book: Workbook, name: str, rows: Sequence[_Row]) -> None:
 def _write_text(sheet: Worksheet, row: int, column: int, text: str, style: Format) -> None:
     """Not by `write`, which would take a name such as "=P1" for a formula."""
     if text.startswith("<r>"):
-        # XlsxWriter would store it unescaped, as its own markup. In pieces, each is escaped.
+        # XlsxWriter 3.2.0 would store it unescaped, as its own markup. In pieces, each is escaped.
         sheet.write_rich_string(row, column, text[0], text[1], text[2:], style)
     else:
         sheet.write_string(row, column, text, style)
