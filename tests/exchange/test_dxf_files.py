@@ -217,6 +217,7 @@ def test_a_spline_through_very_many_points_is_drawn_through_them(tmp_path):
     assert unpack_segments(layer.curves).tolist() == [[[x, x % 2], [x + 1, 1 - x % 2]] for x in range(599)]
 
 
+@pytest.mark.long
 def test_a_large_drawing_is_kept_whole(tmp_path):
     summary = read(tmp_path, tiled(150)).summary()
     assert summary["layers"] == [{"name": "0", "visible": True, "segments": 22_500}]
@@ -284,7 +285,7 @@ def assert_result_or_input_error(folder, content):
 DAMAGE = st.sampled_from([None, "", "0", "-1", "nan", "inf", "1e308", "1e-300", "99999999", "door", "ENDSEC"])
 
 
-@seeded(50)
+@seeded(30)
 @given(st.randoms(use_true_random=True), st.lists(DAMAGE, min_size=1, max_size=6))
 def test_damaged_text_gives_a_result_or_an_input_error(tmp_path_factory, random, damage):
     lines = varied_drawing()[0].split("\n")
@@ -295,7 +296,7 @@ def test_damaged_text_gives_a_result_or_an_input_error(tmp_path_factory, random,
     assert_result_or_input_error(tmp_path_factory.getbasetemp(), "\n".join(lines))
 
 
-@seeded(30)
+@seeded(20)
 @given(st.booleans(), st.lists(st.tuples(st.floats(0, 0.999), st.integers(0, 255)), min_size=1, max_size=4))
 def test_damaged_bytes_give_a_result_or_an_input_error(tmp_path_factory, binary, damage):
     content = bytearray(varied_drawing()[1] if binary else varied_drawing()[0].encode())

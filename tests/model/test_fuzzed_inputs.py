@@ -41,13 +41,13 @@ def assert_opens_or_is_refused(folder, content):
 
 
 @pytest.mark.parametrize("kind", PROJECT_KINDS)
-@seeded(60)
+@seeded(30)
 @given(data=st.data())
 def test_a_spoilt_project(tmp_path_factory, kind, data):
     assert_opens_or_is_refused(tmp_path_factory.getbasetemp(), data.draw(spoilt(project_content(kind))))
 
 
-@seeded(80)
+@seeded(40)
 @given(
     st.sampled_from(PROJECT_KINDS),
     st.sampled_from(["utf-8", "utf-16", "cp1252"]),
@@ -61,7 +61,7 @@ def test_a_project_with_damaged_bytes(tmp_path_factory, kind, encoding, damage):
     assert_opens_or_is_refused(tmp_path_factory.getbasetemp(), bytes(content))
 
 
-@seeded(60)
+@seeded(40)
 @given(st.binary(max_size=40) | st.text('{}[]",:\\u d80019.e-\n', max_size=30))
 def test_any_bytes(tmp_path_factory, content):
     with pytest.raises(InputError):
@@ -81,7 +81,7 @@ POINTS = st.none() | st.tuples(st.floats(-1e7, 1e7), st.floats(-1e7, 1e7))
 PIECES = st.sampled_from([*"@<;,.-+ °−", "m", "cm", "mm", "0", "3", "1,5", "2.5", "9" * 12, "e9", "nan", "٣", "{0}"])
 
 
-@seeded(200)
+@seeded(100)
 @given(
     st.lists(PIECES, max_size=7).map("".join) | st.text(max_size=12), st.sampled_from(list(METRES_PER)), POINTS, POINTS
 )

@@ -4,6 +4,7 @@ import json
 import re
 from collections.abc import Sequence
 from difflib import get_close_matches
+from functools import cache
 from typing import Any, TypeAlias
 
 import msgspec
@@ -16,6 +17,7 @@ from prumada.model.names import excerpt
 Location: TypeAlias = tuple[str | int, ...]
 
 _QUOTED_NUMBER = re.compile(r"\s*([-+]?\d{1,15})(?:([.,])(\d{1,20}))?\s*")
+_type_info = cache(inspect.type_info)
 
 
 def explained(error: msgspec.ValidationError, content: dict[str, Any], kind: type) -> InputError:
@@ -23,7 +25,7 @@ def explained(error: msgspec.ValidationError, content: dict[str, Any], kind: typ
     cause, path = found.groups() if found else (str(error), "")
     location = tuple(key or int(index) for key, index in re.findall(r"\.(\w+)|\[(\d+)\]", path))
     value: Any = content
-    accepted = [inspect.type_info(kind)]
+    accepted = [_type_info(kind)]
     try:
         for step in location:
             accepted, value = _accepted_within(accepted, value, step), value[step]
