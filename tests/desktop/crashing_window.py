@@ -17,7 +17,7 @@ application, window = app.start(None)
 
 
 class Faulty(QWidget):
-    """Unguarded, its size crashes PySide 6.12."""
+    """An error while Qt lays out can crash PySide 6.12."""
 
     def sizeHint(self):
         raise LookupError("no size")

@@ -19,13 +19,21 @@ from window_user import CTRL
 Button = QMessageBox.StandardButton
 
 
-@pytest.mark.parametrize("language_code", ["en", "pt_BR"])
-def test_the_example_opens_from_the_start_screen_and_its_pillars_pass(user, language_code):
+@pytest.mark.parametrize("language_code", ["pt_BR"])
+def test_the_example_opens_from_the_start_screen(user):
     user.press("edificio-aurora")
     user.wait(lambda: user.session.is_open)
     assert (len(user.project.storeys), len(user.project.pillars)) == (5, 9)
     assert user.session.underlay.name == "edificio-aurora.dxf"
     assert user.session.path is None  # saving must not overwrite the installed example
+    assert user.workspace.tabs.tabText(0) == "Planta"
+
+
+@pytest.mark.long
+@pytest.mark.parametrize("language_code", ["en", "pt_BR"])
+def test_the_example_passes_and_every_page_shows_it(user, language_code):
+    user.press("edificio-aurora")
+    user.wait(lambda: user.session.is_open)
     results = user.analyse()
     assert {pillar.status for pillar in results.pillars} == {"pass"}
     for index in range(user.workspace.pages.count()):

@@ -122,9 +122,12 @@ JOBS = {
     export: (True, True),
     outriggers: (True, False),
 }
+SLOW = proposal, boards, outriggers
 
 
-@pytest.mark.parametrize("job", JOBS, ids=lambda job: job.__name__)
+@pytest.mark.parametrize(
+    "job", [pytest.param(job, id=job.__name__, marks=[pytest.mark.long] if job in SLOW else []) for job in JOBS]
+)
 def test_cancelling_editing_undoing_opening_and_closing_are_safe(user, job, tmp_path, monkeypatch):
     project = {proposal: lambda: house().project(tmp_path), outriggers: outrigger_frame}.get(job, lambda: SMALL)()
     gate, session, (outlives_edit, outlives_project) = Gate(monkeypatch), user.session, JOBS[job]

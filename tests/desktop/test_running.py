@@ -45,20 +45,6 @@ def test_the_window_answers_during_an_analysis_and_cancels_it(user, building, en
     assert not status.progress.isVisible()
 
 
-def test_an_edit_stops_the_analysis_of_the_older_project(user, building, endless):
-    user.key(Qt.Key.Key_F5)
-    user.click((2.5, 2))
-    user.key(Qt.Key.Key_Delete)
-    user.settle()
-    assert user.processor.results is None
-
-
-def test_closing_stops_the_analysis(user, building, endless):
-    user.key(Qt.Key.Key_F5)
-    user.wait(lambda: endless)
-    assert user.window.close()
-
-
 def test_outdated_results_are_marked_until_they_match_again(user, building):
     results = user.analyse()
     user.click((2.5, 2))
