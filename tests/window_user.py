@@ -1,5 +1,7 @@
 """Works the window as a person does: with the mouse and the keyboard."""
 
+from functools import cache
+
 from PySide6.QtCore import QPoint, Qt
 from PySide6.QtTest import QTest
 from PySide6.QtWidgets import (
@@ -13,6 +15,8 @@ from PySide6.QtWidgets import (
     QWidget,
 )
 
+from prumada.model.edits import structural_part
+from prumada.pipeline import process
 from prumada_desktop.worker import Worker
 
 LEFT = Qt.MouseButton.LeftButton
@@ -20,6 +24,13 @@ CTRL = Qt.KeyboardModifier.ControlModifier
 SHIFT = Qt.KeyboardModifier.ShiftModifier
 PLAIN = Qt.KeyboardModifier.NoModifier
 PATIENCE_MS = 120_000
+
+_processed = cache(process)
+
+
+def processed(project):
+    """Its results, worked out once for all the tests that only read them."""
+    return _processed(structural_part(project))
 
 
 class User:
@@ -138,6 +149,13 @@ class User:
     def open(self, project):
         self.session.open(project, None)
         QApplication.processEvents()
+
+    def open_analysed(self, project, page=None):
+        self.open(project)
+        self.processor.adopt(processed(project))
+        if page:
+            self.go_to(page)
+        return page
 
     def analyse(self):
         self.key(Qt.Key.Key_F5)

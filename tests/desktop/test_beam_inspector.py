@@ -16,8 +16,7 @@ COUNT = 1
 
 @pytest.fixture
 def page(user):
-    user.open(builders.grid_building(xs=(0, 5, 9)))
-    user.analyse()
+    user.open_analysed(builders.grid_building(xs=(0, 5, 9)))
     user.session.select([Ref("beam", "VX2")])
     user.go_to(user.workspace.beams)
     return user.workspace.beams
@@ -68,7 +67,6 @@ def test_own_bars_are_checked_and_saved_until_the_design_is_automatic_again(user
 
 def test_a_storey_with_no_beams_says_so(user):
     plan = Plan("Flat", slabs=(Slab("L1", builders.box(0, 0, 4, 4), 0.2),))
-    user.open(builders.building(builders.grid_pillars((0, 4), (0, 4)), plan))
-    user.analyse()
+    user.open_analysed(builders.building(builders.grid_pillars((0, 4), (0, 4)), plan))
     user.go_to(user.workspace.beams)
     assert user.workspace.beams.verdict.text() == "This storey has no beams."

@@ -176,11 +176,13 @@ def test_the_floor_below_can_be_snapped_to(user):
     assert user.project.pillars[-1].at == (7.123, 1.456)
 
 
-@pytest.mark.parametrize("seed", [0, *(pytest.param(seed, marks=pytest.mark.long) for seed in (1, 2))])
-def test_random_edits_undo_to_the_start_and_redo_to_the_end(user, seed):
+@pytest.mark.parametrize(
+    ("seed", "steps"), [(0, 20), *(pytest.param(seed, 70, marks=pytest.mark.long) for seed in range(3))]
+)
+def test_random_edits_undo_to_the_start_and_redo_to_the_end(user, seed, steps):
     rng, history = random.Random(seed), user.session.history
     states = [user.project]
-    for _ in range(70):
+    for _ in range(steps):
         if rng.random() < 0.2:
             user.key(rng.choice([Key.Key_Z, Key.Key_Y]), CTRL)
             assert user.project == states[history.index()]
@@ -198,7 +200,7 @@ def test_random_edits_undo_to_the_start_and_redo_to_the_end(user, seed):
             if user.project is not before:
                 states[history.index() :] = [user.project]
     QApplication.processEvents()
-    assert len(states) > 15
+    assert len(states) > 15 * steps / 70
     for step, index in ((history.undo, 0), (history.redo, -1)):
         for _ in states:
             step()

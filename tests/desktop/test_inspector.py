@@ -9,7 +9,7 @@ import builders
 from prumada.detailing.board_options import BoardOptions
 from prumada.detailing.boards import make_boards
 from prumada.detailing.drawing.primitives import Text
-from prumada.language import ENGLISH
+from prumada.model.board_choices import BoardChoices
 from prumada.model.edits import Ref, remove
 from prumada.model.project import Wind
 from prumada.model.project_file import load_project, save_project
@@ -18,8 +18,7 @@ from window_user import LEFT
 
 @pytest.fixture
 def inspector(user):
-    user.open(builders.grid_building(storeys=2, wind=Wind(35, "IV")))
-    user.analyse()
+    user.open_analysed(builders.grid_building(storeys=2, wind=Wind(35, "IV")))
     QTest.mouseDClick(user.canvas, LEFT, pos=user.pixel((5, 0)))
     user.settle()
     assert user.workspace.inspector.isVisible()
@@ -51,7 +50,7 @@ def test_edited_bars_are_checked_saved_kept_and_drawn(user, inspector, tmp_path)
     user.open(load_project(tmp_path / "own.prumada"))
     results = user.analyse()
     assert results.pillars[1].lifts[0].design.steel.cage.label == "6 ø20"
-    boards = make_boards(results, BoardOptions(language=ENGLISH))
+    boards = make_boards(results, BoardOptions.of(BoardChoices(language="en", skipped=("beams", "slabs"))))
     assert any("6 ø20" in each.text for board in boards for each in board.primitives if isinstance(each, Text))
 
 

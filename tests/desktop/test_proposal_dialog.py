@@ -36,7 +36,7 @@ def can_accept(dialog):
     return dialog.buttons.button(QDialogButtonBox.StandardButton.Ok).isEnabled()
 
 
-@pytest.mark.parametrize("language_code", ["en", "pt_BR"])
+@pytest.mark.parametrize("language_code", ["pt_BR", pytest.param("en", marks=pytest.mark.long)])
 def test_the_proposal_is_previewed_and_accepted_as_one_edit(user, tmp_path):
     before = house().project(tmp_path)
     user.open(before)
@@ -85,15 +85,9 @@ def test_with_no_drawing_it_says_so(user):
 
 
 @pytest.mark.skipif(not REAL_PLANS.is_dir(), reason="the real plans are not here")
+@pytest.mark.long
 @pytest.mark.parametrize(
-    ("name", "drawn"),
-    [
-        ("br_house_72m2", 0),
-        *(
-            pytest.param(*each, marks=pytest.mark.long)
-            for each in (("br_house_arq_layers", 0), ("cn_frame_building_far", 50))
-        ),
-    ],
+    ("name", "drawn"), [("br_house_72m2", 0), ("br_house_arq_layers", 0), ("cn_frame_building_far", 50)]
 )
 def test_ten_actions_lead_from_a_real_plan_to_a_building_that_passes(user, name, drawn):
     user.press("new")  # 1

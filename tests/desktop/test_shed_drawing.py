@@ -167,7 +167,7 @@ def test_the_project_dialog_knows_the_shed(user):
     assert with_template(blank_project()).tilt_up == TiltUp(cover=0.03)
 
 
-@pytest.mark.parametrize("language_code", ["en", "pt_BR"])
+@pytest.mark.parametrize("language_code", ["pt_BR", pytest.param("en", marks=pytest.mark.long)])
 def test_every_button_and_tab_of_a_shed_fits_the_window(user):
     user.open(small_shed())
     user.settle()

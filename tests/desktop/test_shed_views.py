@@ -10,11 +10,10 @@ from PySide6.QtTest import QTest
 
 from builders import box
 from prumada.detailing.drawing.primitives import Text
-from prumada.model.edits import Ref, remove, structural_part
+from prumada.model.edits import Ref, remove
 from prumada.model.project import Plan
 from prumada.model.steel import Deck, SteelBeam
 from prumada.model.tilt_up import PanelOpening
-from prumada.pipeline import process
 from prumada.progress import silent
 from prumada_desktop import theme
 from prumada_desktop.i18n import tr
@@ -23,9 +22,7 @@ from prumada_desktop.views.model.solids import solids
 from prumada_desktop.views.model.steel_solids import SHEETING, Deformation
 from prumada_desktop.views.model.triangles import Layer
 from shed_builders import small_shed
-from window_user import LEFT
-
-processed = cache(lambda project: process(structural_part(project)))
+from window_user import LEFT, processed
 
 
 @cache
@@ -43,13 +40,6 @@ def with_mezzanine():
     return small_shed(12, 9, height=7, plans=(floor, Plan("Roof")))
 
 
-def show(user, project, page):
-    user.open(project)
-    user.processor.adopt(processed(project))
-    user.go_to(page)
-    return page
-
-
 def triangles_of(built, ref):
     own = np.isin(built.member, [index for index, (each, _) in enumerate(built.members) if each == ref])
     return own & (np.arange(len(own)) < built.starts[Layer.WIRE])
@@ -60,7 +50,7 @@ def areas_of(corners):
 
 
 def test_the_inspector_shows_the_records_and_leads_the_selection(user):
-    page = show(user, shed(), user.workspace.panels)
+    page = user.open_analysed(shed(), user.workspace.panels)
     assert [row[0] for row in page.panels.texts] == [each.name for each in shed().panels]
     assert page.design.panel.name == "PA3"
     assert "FAILS" in page.verdict.text()
@@ -95,7 +85,7 @@ def test_the_inspector_shows_the_records_and_leads_the_selection(user):
 
 @pytest.mark.parametrize("force_symbol", ["tf"])
 def test_the_wind_zones_give_the_net_pressures(user, force_symbol):
-    page = show(user, shed(), user.workspace.wind)
+    page = user.open_analysed(shed(), user.workspace.wind)
     user.choose(page.direction, "+y")
     winds = user.processor.analysis.linear.horizontal.shed
     windward = page.pressures.texts[0]
@@ -111,7 +101,7 @@ def test_the_wind_zones_give_the_net_pressures(user, force_symbol):
     user.open(calm)
     user.processor.adopt(processed(calm))
     assert "no wind" in page.absence()
-    show(user, calm, user.workspace.stability)
+    user.open_analysed(calm, user.workspace.stability)
 
 
 def test_the_solids_have_the_openings_the_parapet_and_both_slopes():
@@ -166,7 +156,7 @@ def test_a_panel_is_picked_unanalysed_and_then_takes_its_verdict(user):
 
 def test_the_pages_of_forces_speak_of_a_shed(user):
     workspace = user.workspace
-    stability = show(user, shed(), workspace.stability)
+    stability = user.open_analysed(shed(), workspace.stability)
     assert [row[0] for row in stability.table.texts[:2]] == ["Wind +x, greatest Ci", "Wind +x, least Ci"]
     assert "Sway, H/600 (mm)" in stability.table.model().headers
     assert "Ca" not in stability.table.model().headers
@@ -192,10 +182,11 @@ def test_the_pages_of_forces_speak_of_a_shed(user):
     assert "Panels page" in workspace.summary.absence()
 
 
+@pytest.mark.long
 @pytest.mark.parametrize("language_code", ["pt_BR"])
 def test_every_page_stands_a_mezzanine(user, language_code):
     workspace, failures = user.workspace, []
-    show(user, with_mezzanine(), workspace.panels)
+    user.open_analysed(with_mezzanine(), workspace.panels)
     user.go_to(workspace.steel)
     for page in (workspace.model, workspace.floors, workspace.pillar_forces, workspace.foundations):
         page.worker.failed.connect(failures.append)

@@ -11,8 +11,7 @@ from window_user import CTRL, LEFT
 
 @pytest.fixture
 def page(user):
-    user.open(grid_building((0, 4, 8), (0, 4), live=3.0))
-    user.analyse()
+    user.open_analysed(grid_building((0, 4, 8), (0, 4), live=3.0))
     user.go_to(user.workspace.slabs)
     return user.workspace.slabs
 

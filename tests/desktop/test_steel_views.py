@@ -1,7 +1,5 @@
 """Steel in the inspector, in 3D and in the pages of forces."""
 
-from functools import cache
-
 import numpy as np
 import pytest
 from PySide6.QtCore import QPoint, Qt
@@ -11,19 +9,16 @@ import builders
 from prumada.analysis.floors.diagrams import MOMENT, SHEAR
 from prumada.analysis.frame.diagrams import MX
 from prumada.detailing.drawing.primitives import Text
-from prumada.model.edits import Ref, remove, structural_part
+from prumada.model.edits import Ref, remove
 from prumada.model.project import Plan
 from prumada.model.steel import SteelBeam
-from prumada.pipeline import process
 from prumada.progress import silent
 from prumada_desktop.i18n import tr
 from prumada_desktop.views.model.solids import solids
 from prumada_desktop.views.model.triangles import Layer
 from prumada_desktop.views.raster import line_fragments, owners
 from steel_builders import braced_block, grid_columns, steel_building
-from window_user import CTRL, LEFT
-
-processed = cache(process)
+from window_user import CTRL, LEFT, processed
 
 
 def portal(profile="PS 400 x 200 x 10 x 8"):
@@ -32,20 +27,12 @@ def portal(profile="PS 400 x 200 x 10 x 8"):
     return steel_building(grid_columns((0, 6), (0,)), plan, **builders.TEXTBOOK)
 
 
-def show(user, project, page=None):
-    user.open(project)
-    user.processor.adopt(processed(structural_part(project)))
-    page = page or user.workspace.steel
-    user.go_to(page)
-    return page
-
-
 def curve(chart):
     return chart.plot.items[1].getData()
 
 
 def test_the_list_filters_sorts_and_leads_the_session(user):
-    page = show(user, braced_block(storeys=2))
+    page = user.open_analysed(braced_block(storeys=2), user.workspace.steel)
     members, table = page.members, page.members.table
     assert len(table.texts) == 2 * (6 + 9 + 6 + 1)
     assert page.entry.design.utilisation == max(each.design.utilisation for each in members.listed)
@@ -73,7 +60,7 @@ def test_the_list_filters_sorts_and_leads_the_session(user):
 
 
 def test_a_beam_shows_its_statics_and_its_connection_forces(user):
-    page = show(user, portal())
+    page = user.open_analysed(portal(), user.workspace.steel)
     user.session.select([Ref("steel_beam", "VM1")])
     assert ["A", "70.4", "cm²"] in page.properties.texts
     user.tab(page.tabs, page.tabs.indexOf(page.forces))
@@ -94,7 +81,7 @@ def test_a_beam_shows_its_statics_and_its_connection_forces(user):
 
 def test_another_profile_cures_a_failure_and_is_undone(user):
     project = portal("W 150 x 13")
-    page = show(user, project)
+    page = user.open_analysed(project, user.workspace.steel)
     user.choose(page.members.status, "Fails")
     assert [row[0] for row in page.members.table.texts] == ["VM1"]
     assert "FAILS" in page.verdict.text()
@@ -124,7 +111,7 @@ def test_another_profile_cures_a_failure_and_is_undone(user):
 
 
 def test_each_support_of_a_hybrid_is_under_its_own_standard(user):
-    page = show(user, braced_block(storeys=1, wall=True), user.workspace.foundations)
+    page = user.open_analysed(braced_block(storeys=1, wall=True), user.workspace.foundations)
     analysis = user.processor.analysis
     most = {row[0]: float(row[1]) for row in page.table.texts}
     assert most["P1"] == pytest.approx(analysis.ultimate.reactions[0, 2].max(), abs=0.05)
@@ -146,7 +133,7 @@ def test_each_support_of_a_hybrid_is_under_its_own_standard(user):
 
 @pytest.mark.parametrize("language_code", ["pt_BR"])
 def test_every_page_stands_a_project_without_concrete(user, language_code):
-    show(user, braced_block(storeys=2))
+    user.open_analysed(braced_block(storeys=2), user.workspace.steel)
     workspace = user.workspace
     failures = []
     for page in (workspace.model, workspace.floors, workspace.pillar_forces, workspace.foundations):
@@ -184,12 +171,12 @@ def test_steel_is_picked_through_its_deck_unanalysed_and_then_swings(user):
         QTest.mouseClick(stage, LEFT, pos=QPoint(round(column), round(row)))
         user.settle()
         assert user.session.selection == (ref,)
-    user.processor.adopt(processed(structural_part(user.project)))
+    user.processor.adopt(processed(user.project))
     assert_a_mode_swings_only_while_it_shows(user, view)
 
 
 def test_a_concrete_building_swings_too(user):
-    view = show(user, builders.grid_building(storeys=1, xs=(0, 4), ys=(0, 4)), user.workspace.model)
+    view = user.open_analysed(builders.grid_building(storeys=1, xs=(0, 4), ys=(0, 4)), user.workspace.model)
     assert_a_mode_swings_only_while_it_shows(user, view)
 
 

@@ -7,6 +7,7 @@ from PySide6.QtTest import QTest
 
 import builders
 from prumada.analysis.floors.diagrams import MOMENT, SHEAR
+from prumada.model.edits import with_board_choices
 from prumada.model.project import Plan, Wind
 from prumada_desktop.views.model.renderers import ProjectedRenderer
 from prumada_desktop.views.raster import rasterise
@@ -15,8 +16,9 @@ from window_user import LEFT
 
 def test_a_hinged_beam_shows_its_parabola(user):
     beam = builders.beam("V1", (6, 0), (0, 0), wall_load=10, start_fixity=0, end_fixity=0)
-    user.open(builders.building(builders.grid_pillars((0, 6), (0,)), Plan("Roof", (beam,)), **builders.TEXTBOOK))
-    user.analyse()
+    user.open_analysed(
+        builders.building(builders.grid_pillars((0, 6), (0,)), Plan("Roof", (beam,)), **builders.TEXTBOOK)
+    )
     view = user.workspace.floors
     user.go_to(view)
     user.choose(view.loading, "Other permanent")
@@ -27,8 +29,7 @@ def test_a_hinged_beam_shows_its_parabola(user):
 
 
 def test_the_slab_map_gives_the_value_under_the_pointer(user):
-    user.open(builders.grid_building(xs=(0, 4), ys=(0, 4)))
-    user.analyse()
+    user.open_analysed(builders.grid_building(xs=(0, 4), ys=(0, 4)))
     view = user.workspace.floors
     user.go_to(view)
     user.choose(view.loading, "Live load")
@@ -43,8 +44,7 @@ def test_the_slab_map_gives_the_value_under_the_pointer(user):
 
 
 def test_foundations_stability_and_pillar_forces(user):
-    user.open(builders.grid_building(storeys=4, wind=Wind(35, "IV", drag=(1.2, 1.2))))
-    user.analyse()
+    user.open_analysed(builders.grid_building(storeys=4, wind=Wind(35, "IV", drag=(1.2, 1.2))))
     workspace = user.workspace
     user.go_to(workspace.foundations)
     user.choose(workspace.foundations.loading, "Live load")
@@ -65,8 +65,7 @@ def test_foundations_stability_and_pillar_forces(user):
 
 
 def test_without_opengl_the_model_is_projected_picked_and_deformed(user):
-    user.open(builders.grid_building(storeys=2, wind=Wind(35, "IV")))
-    user.analyse()
+    user.open_analysed(builders.grid_building(storeys=2, wind=Wind(35, "IV")))
     view = user.workspace.model
     view.opengl.setChecked(False)
     user.go_to(view)
@@ -97,10 +96,11 @@ def test_the_nearer_triangle_wins_each_pixel():
     assert (owner[1, 3], owner[1, 7], owner[6, 1], owner[6, 9], owner[9, 5]) == (0, 1, 0, 1, -1)
 
 
-@pytest.mark.parametrize("language_code", ["en", "pt_BR"])
+@pytest.mark.parametrize("language_code", ["pt_BR", pytest.param("en", marks=pytest.mark.long)])
 def test_every_page_fits_a_small_laptop(user, language_code):
-    user.open(builders.grid_building(storeys=2, wind=Wind(35, "IV")))
-    user.analyse()
+    user.open_analysed(
+        with_board_choices(builders.grid_building(storeys=2, wind=Wind(35, "IV")), skipped=("beams", "slabs"))
+    )
     for index in range(user.workspace.pages.count()):
         user.go_to(user.workspace.pages.widget(index))
         least = user.window.minimumSizeHint()
