@@ -17,7 +17,7 @@ from prumada.model.record import Point
 _CELL = 20.0
 _CLEARANCE = 0.15
 _SEARCH_STEP = 2.0
-_NEARBY_RINGS = 5
+_NEARBY_RINGS, _FINE_RINGS = 5, 8
 _SLICE = 2.0
 
 
@@ -130,6 +130,9 @@ def _cells(box: Box) -> Iterator[tuple[int, int]]:
 
 def _rings(centre: Point, rings: Iterable[int]) -> Iterator[Point]:
     for ring in rings:
-        for step in range(8 * ring):
-            angle, radius = math.pi / 2 + math.tau * step / (8 * ring), _SEARCH_STEP * ring
+        # Far out, on a hopelessly crowded plan, the rings thin out so that the search stays short.
+        fine = min(ring, _FINE_RINGS)
+        radius = _SEARCH_STEP * fine * (1 + 1 / fine) ** (ring - fine)
+        for step in range(8 * fine):
+            angle = math.pi / 2 + math.tau * step / (8 * fine)
             yield centre[0] + radius * math.cos(angle), centre[1] + radius * math.sin(angle)
