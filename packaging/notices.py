@@ -56,8 +56,9 @@ def _system_licences(binaries: Iterable[str]) -> Iterator[tuple[str, str]]:
         print("Without dpkg, the licences of the system's libraries are left out: add them by hand.", file=sys.stderr)
         return
     # dpkg may know a library by /lib or by /usr/lib.
-    patterns = [f"*{path.removeprefix('/usr')}" for path in binaries if path.startswith(("/lib", "/usr/lib"))]
-    owners = subprocess.run(["dpkg-query", "--search", *patterns], capture_output=True, text=True).stdout
+    libraries = [path.removeprefix("/usr") for path in binaries if path.startswith(("/lib", "/usr/lib"))]
+    paths = [prefix + library for library in libraries for prefix in ("", "/usr")]
+    owners = subprocess.run(["dpkg-query", "--search", *paths], capture_output=True, text=True).stdout
     for package in sorted({line.split(":")[0] for line in owners.splitlines()}):
         if (path := Path("/usr/share/doc", package, "copyright")).exists():
             yield package, _read(path)

@@ -5,7 +5,7 @@ from importlib.metadata import version
 from importlib.util import find_spec
 from pathlib import Path
 
-from PyInstaller.utils.hooks import collect_data_files, collect_submodules, copy_metadata
+from PyInstaller.utils.hooks import collect_data_files, copy_metadata
 
 sys.path.insert(0, SPECPATH)
 from icons import write_icons
@@ -29,8 +29,13 @@ analysis = Analysis(
     excludes=["readline", "tkinter", "setuptools", "pyqtgraph.examples", "PySide6.QtNetwork"],
 )
 
-# Qt's plugins for other kinds of device bring in large libraries, some of them under the GPL alone.
-unused = re.compile(r"virtualkeyboard|eglfs|egldevice|linuxfb|qvnc|minimalegl|vkkhr|plugins.generic|qpdf|Qt6?(Pdf|Qml|Quick)", re.I)
+left_out = [
+    r"virtualkeyboard",  # under the GPL alone
+    r"eglfs|egldevice|linuxfb|qvnc|minimalegl|vkkhr|plugins.generic|qpdf|Qt6?(Pdf|Qml|Quick)",  # parts of Qt never used
+    r"qtawesome.fonts.(?!materialdesignicons6)",  # the other icon fonts
+    r"^lib(stdc\+\+|gcc_s|gbm)\.so|libqgtk3|^libg[td]k-3",  # the system's drivers and themes need the system's own
+]
+unused = re.compile("|".join(left_out), re.IGNORECASE)
 analysis.binaries = [entry for entry in analysis.binaries if not unused.search(entry[0])]
 analysis.datas = [entry for entry in analysis.datas if not unused.search(entry[0])]
 
