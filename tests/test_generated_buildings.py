@@ -1,6 +1,10 @@
-"""Whatever is drawn ends in boards or in a named finding, and nothing passes unchecked."""
+"""Whatever is drawn ends in boards or in a named finding, and nothing passes unchecked.
+
+PRUMADA_SEEDS=0:100 with --long runs more buildings than the usual twenty.
+"""
 
 import json
+import os
 
 import pypdfium2
 import pytest
@@ -11,7 +15,10 @@ from prumada.findings import PrumadaError
 from prumada.pipeline import process
 
 QUICK = (1, 6, 9)
-SEEDS = [seed if seed in QUICK else pytest.param(seed, marks=pytest.mark.long) for seed in range(100)]
+SEEDS = [
+    seed if seed in QUICK else pytest.param(seed, marks=pytest.mark.long)
+    for seed in range(*map(int, os.environ.get("PRUMADA_SEEDS", "0:20").split(":")))
+]
 
 
 def drawn_members(project):

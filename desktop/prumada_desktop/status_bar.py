@@ -2,6 +2,7 @@
 
 from collections.abc import Sequence
 
+from PySide6.QtCore import Qt
 from PySide6.QtWidgets import QLabel, QProgressBar, QPushButton, QSizePolicy, QStatusBar
 
 from prumada.drafting.snapping import Snap
@@ -16,7 +17,7 @@ class StatusBar(QStatusBar):
     def __init__(self, workers: Sequence[Worker]) -> None:
         super().__init__()
         self._workers = workers
-        self.prompt, self.place = QLabel(), QLabel()
+        self.prompt, self.place = QLabel(textFormat=Qt.TextFormat.PlainText), QLabel()
         self.prompt.setSizePolicy(QSizePolicy.Policy.Ignored, QSizePolicy.Policy.Preferred)
         self.progress = QProgressBar(maximum=_STEPS)
         self.progress.setFixedWidth(300)

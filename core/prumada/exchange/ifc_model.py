@@ -43,7 +43,10 @@ def require_ifcopenshell() -> Any:
     try:
         return importlib.import_module("ifcopenshell")
     except ImportError as error:
-        message = msg("Exporting IFC needs IfcOpenShell, which is not installed. Run: pip install ifcopenshell")
+        message = msg(
+            "Exporting IFC needs IfcOpenShell, which is not installed. Run “pip install ifcopenshell”; "
+            "the stand-alone app comes without it."
+        )
         raise InputError("missing-extra", "ifc", message) from error
 
 

@@ -13,7 +13,6 @@ from prumada.findings import InputError
 from prumada.language import msg
 from prumada.model.json_input import convert, read_json_object
 from prumada.model.project import Project
-from prumada.model.underlay import Underlay, unpack_segments
 from prumada.model.validation import validate
 
 FORMAT = "prumada"
@@ -42,8 +41,6 @@ def load_project(path: str | os.PathLike[str]) -> Project:
         raise InputError("unknown-version", "version", message)
     project = convert(content, Project)
     validate(project)
-    for underlay in project.underlays:
-        _require_intact(underlay)
     return project
 
 
@@ -124,17 +121,3 @@ def _backup_path(path: Path) -> Path:
         path.with_name(f"{path.name}{f'.{number}' if number > 1 else ''}{BACKUP_SUFFIX}") for number in count(1)
     )
     return next(each for each in numbered if not _newer_version(_content_of(each)))
-
-
-def _require_intact(underlay: Underlay) -> None:
-    for layer in underlay.layers:
-        try:
-            unpack_segments(layer.lines)
-            unpack_segments(layer.curves)
-        except ValueError as error:
-            message = msg(
-                "Underlay {name}: the geometry of layer “{layer}” is damaged.",
-                name=underlay.name,
-                layer=layer.name,
-            )
-            raise InputError("damaged-underlay", underlay.name, message) from error

@@ -103,13 +103,10 @@ class ProposalDialog(Dialog):
     def _show_progress(self, fraction: float, activity: Message) -> None:
         self._bar.setValue(round(100 * fraction))
 
-    def _show_failure(self, error: Exception) -> None:
+    def _show_failure(self, error: PrumadaError) -> None:
         self._allow_choices()
         self.preview.show_structure(None, self._storey)
-        if isinstance(error, PrumadaError):
-            self._show(None, tr(error.finding.message))
-        else:
-            self._show(None, tr("These layers could not be worked out. Try others. ({cause})", cause=repr(error)))
+        self._show(None, tr(error.finding.message))
 
     def _show(self, proposal: Proposal | None, text: str) -> None:
         self.proposal = proposal

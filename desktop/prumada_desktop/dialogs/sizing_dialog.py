@@ -1,7 +1,5 @@
 """Size members: the limits, the run, and its changes to be read before they are applied."""
 
-import traceback
-
 from msgspec import DecodeError, json
 from msgspec.structs import replace
 from PySide6.QtCore import Qt
@@ -9,7 +7,6 @@ from PySide6.QtWidgets import (
     QDialogButtonBox,
     QHBoxLayout,
     QLabel,
-    QMessageBox,
     QProgressBar,
     QPushButton,
     QSizePolicy,
@@ -21,7 +18,7 @@ from prumada.findings import PrumadaError
 from prumada.language import Message
 from prumada.progress import Progress
 from prumada.sizing import Limits, Sizing, size_members
-from prumada_desktop.dialogs.prompts import Dialog, commit_typing, tell
+from prumada_desktop.dialogs.prompts import Dialog, commit_typing
 from prumada_desktop.dialogs.sizing_review import SizingReview
 from prumada_desktop.forms.form import Draft
 from prumada_desktop.forms.limit_fields import limit_fields, require_sensible
@@ -158,13 +155,8 @@ class SizingDialog(Dialog):
         self._bar.setValue(round(1000 * fraction))
         self._activity.setText(tr(activity))
 
-    def _show_error(self, error: Exception) -> None:
-        if isinstance(error, PrumadaError):
-            self.review.say(tr(error.finding.message), True)
-            return
-        text = tr("The sizing met an internal error. Nothing was changed.")
-        self.review.say(text, True)
-        tell(self, text, QMessageBox.Icon.Critical, "".join(traceback.format_exception(error)))
+    def _show_error(self, error: PrumadaError) -> None:
+        self.review.say(tr(error.finding.message), True)
 
 
 def _remembered() -> Limits:

@@ -2,7 +2,7 @@
 
 import math
 from collections.abc import Iterator, Sequence
-from itertools import pairwise
+from itertools import islice, pairwise
 from typing import NamedTuple
 
 import numpy as np
@@ -13,6 +13,7 @@ from prumada.findings import InputError
 from prumada.language import ENGLISH, Language, Message, msg
 from prumada.loads.shed_wind import require_enclosed
 from prumada.model.edits import Ref, free_names, tidy
+from prumada.model.limits import MAX_BARS
 from prumada.model.profiles import profile_named
 from prumada.model.project import Project
 from prumada.model.shed_geometry import ShedFrame
@@ -91,9 +92,12 @@ def with_roof(project: Project, roof: Roof, tr: Language = ENGLISH) -> Project:
     def spot(place: _Place) -> Spot:
         return Spot(tidy(shed.on_plan(np.array(place[:2]))), top, round(place[2], 6))
 
+    framed = list(islice(_Framer(project, shed).bars(), MAX_BARS + 1))
+    if len(framed) > MAX_BARS:
+        raise _refusal(msg("it would have over {count} bars. Space the trusses or the purlins wider", count=MAX_BARS))
     bars = [
         SteelBar(next(names), spot(start), spot(end), profile, group.role, roll_deg=roll, group=name)
-        for group, start, end, roll in _Framer(project, shed).bars()
+        for group, start, end, roll in framed
         for name in [tr(group.name)]
         for profile in [profiles.get(name, group.profile)]
     ]

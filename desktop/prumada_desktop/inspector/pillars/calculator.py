@@ -38,9 +38,7 @@ class Calculator(QWidget):
         self.panel, self.worker = LiftPanel(), Worker(self)
         self.inputs.changed.connect(self._design)
         self.panel.bars_edited.connect(self._set_bars)
-        self.worker.failed.connect(
-            lambda error: self._explain(error) if isinstance(error, PrumadaError) else report(error)
-        )
+        self.worker.failed.connect(self._explain)
         self.panel.worker.failed.connect(report)
         save = QPushButton(tr("Save for “prumada calc”…"))
         save.clicked.connect(lambda: ask_file(self, tr("Save"), "JSON (*.json)", self._save, "pillar.json"))
