@@ -115,6 +115,12 @@ def segments_of(shape: shapely.Geometry) -> FloatArray:
     return segments
 
 
+def areas_of(shape: shapely.Geometry) -> BaseGeometry:
+    """Without the lines and points that an intersection may leave."""
+    parts = shapely.get_parts(shape)
+    return shapely.union_all([shapely.Polygon(), *parts[shapely.area(parts) > 0]])
+
+
 def beam_shape(beam: Beam) -> shapely.Polygon:
     return shapely.LineString(beam.path).buffer(beam.section.b / 2, cap_style="flat", join_style="mitre")
 

@@ -5,7 +5,6 @@ from functools import cached_property
 
 import numpy as np
 import shapely
-from shapely.geometry.base import BaseGeometry
 
 from prumada.analysis.floors.bays import Bays
 from prumada.analysis.floors.decks import CONCRETE, JOINT, STEEL, DeckStrips
@@ -16,7 +15,7 @@ from prumada.arrays import BoolArray, FloatArray, IntArray, ShapeArray
 from prumada.findings import InputError
 from prumada.language import msg
 from prumada.loads.gravity import BAY_CLASSES, COLUMNS, CONSTRUCTION, DEAD, LIVE, REDUCIBLE, SELF_WEIGHT
-from prumada.model.geometry import JOIN_TOLERANCE, segments_of
+from prumada.model.geometry import JOIN_TOLERANCE, areas_of, segments_of
 from prumada.model.profiles import profile_named
 from prumada.model.project import AreaLoad, LineLoad, Load, PointLoad
 from prumada.standards.nbr6118.materials import UNIT_WEIGHT
@@ -131,7 +130,7 @@ class _Loader:
         cells = np.concatenate([np.empty(0, dtype=object), *(tree.geometries for tree in self._cell_trees)])
         pieces = shapely.intersection(cells[shapely.intersects(outline, cells)], outline)
         pieces = pieces[shapely.area(pieces) > 1e-12]
-        parts = [(strips, _areas_of(strips.shape.intersection(outline))) for strips in self.decks]
+        parts = [(strips, areas_of(strips.shape.intersection(outline))) for strips in self.decks]
         parts = [(strips, part) for strips, part in parts if part.area > 1e-9]
         if not (len(pieces) or parts):
             raise self._unsupported(load, np.array(load.outline[0]))
@@ -257,12 +256,6 @@ def moved(forces: FloatArray, arms: FloatArray) -> FloatArray:
     result[..., 4, :] -= x * forces[..., 2, :]
     result[..., 5, :] += x * forces[..., 1, :] - y * forces[..., 0, :]
     return result
-
-
-def _areas_of(shape: BaseGeometry) -> BaseGeometry:
-    """Without the lines and points that an intersection may leave."""
-    parts = shapely.get_parts(shape)
-    return shapely.union_all(parts[shapely.area(parts) > 0])
 
 
 def _downwards(weights: FloatArray) -> FloatArray:

@@ -25,7 +25,7 @@ from prumada.detailing.bars.shapes import (
     stirrup_hook,
     stirrup_pin,
 )
-from prumada.model.geometry import rotation
+from prumada.model.geometry import areas_of, rotation
 
 _LENGTH_STEP = 0.05
 _MARGIN = 0.25  # of slab shown beyond the steel
@@ -74,7 +74,7 @@ class Arrangement:
     def concrete(self) -> BaseGeometry:
         site = self.punching.result.connection.site
         holes = shapely.union_all(site.openings if isinstance(site, PillarSite) else [])
-        return shapely.transform(shapely.difference(site.slab, holes), self.turned)
+        return shapely.transform(areas_of(shapely.difference(site.slab, holes)), self.turned)
 
     @property
     def upright(self) -> BarShape | None:
