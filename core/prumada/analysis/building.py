@@ -197,7 +197,8 @@ def _findings(linear: LinearAnalysis, method: SecondOrder) -> list[Finding]:
     if linear.horizontal.shed:
         message = msg(
             "The shed takes the static pressures of its zones. The higher local suctions at edges and corners are not "
-            "applied: check the sheets, their fixings and the purlins there. Nor are drag, torsion or a dynamic response."
+            "applied: check the sheets, their fixings and the purlins there. Nor are drag, torsion or a "
+            "dynamic response."
         )
         findings.append(Finding("info", "shed-wind-scope", "wind", message))
     if not project.wind:

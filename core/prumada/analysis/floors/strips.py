@@ -38,7 +38,7 @@ class Bearings:
 
 
 class Strips:
-    """Local coordinates run along the span, then across it. `solid` labels the lines that outline a pillar, or is -1."""
+    """Local coordinates run along the span, then across it. `solid` is the pillar that a line outlines, or -1."""
 
     def __init__(self, shape: BaseGeometry, angle: float, lines: FloatArray, solid: IntArray | None = None) -> None:
         self.shape, self._origin, self._axes = shape, shapely.get_coordinates(shape)[0], rotation(angle)
