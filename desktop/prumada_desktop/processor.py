@@ -72,7 +72,7 @@ class Processor(QObject):
 
         def work(progress: Progress) -> Results:
             results = process(project, progress, self._cache, self._analysed.emit)
-            results.findings  # noqa: B018  (worked out here, to spare the window's thread)
+            results.findings, results.verdicts  # noqa: B018  (worked out here, to spare the window's thread)
             return results
 
         self.worker.start(work, self._take_results)
