@@ -120,8 +120,8 @@ def _sync_folder(folder: Path) -> None:
 
 
 def _draft_prefix(target: Path) -> str:
-    """A checksum stands for the name, which may already be as long as names can be."""
-    return f".prumada-{zlib.crc32(os.fsencode(target.name)):08x}-"
+    """A checksum stands for the name, which may already be as long as names can be. A backup goes by its file's."""
+    return f".prumada-{zlib.crc32(os.fsencode(target.name.removesuffix('.bak'))):08x}-"
 
 
 def _remove_abandoned_drafts(target: Path) -> None:

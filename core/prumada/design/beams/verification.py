@@ -95,7 +95,7 @@ def _caveats(demands: Demands) -> Iterator[Message]:
             )
         braces = [span.start, *sorted(load.at for load in reach.hung if span.start < load.at < span.end), span.end]
         unbraced = np.diff(braces).max() * (2 if span.is_cantilever else 1)
-        if unbraced > clauses.UNBRACED_WIDTHS * reach.width and 2 * demands.bare[inside].sum() > inside.sum():
+        if round(unbraced, 6) > clauses.UNBRACED_WIDTHS * reach.width and 2 * demands.bare[inside].sum() > inside.sum():
             yield msg("With no slab, it is over 50 widths long: lateral buckling (15.10) is not checked.")
     if demands.compression.max() > _BEAM_COLUMN_RATIO * reach.width * reach.height * design_strength(criteria.fck_mpa):
         yield msg(
