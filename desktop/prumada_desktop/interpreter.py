@@ -8,7 +8,7 @@ from PySide6.QtCore import QObject, QTimer
 
 from prumada_desktop.worker import Worker
 
-_TURN_SECONDS = 0.0005
+_TURN_SECONDS = 0.0001
 _COLLECTION_MS = 250
 _ROUNDS_PER_SWEEP = 240
 _IMPORT_MS = 100

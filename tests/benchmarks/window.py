@@ -17,7 +17,7 @@ from PySide6.QtWidgets import QApplication
 
 from prumada.model import edits
 from prumada.model.project_file import load_project
-from prumada_desktop.interpreter import share_with_workers
+from prumada_desktop.interpreter import import_when_idle, share_with_workers
 from prumada_desktop.theme import set_up
 from prumada_desktop.window import MainWindow
 from prumada_desktop.worker import Worker
@@ -56,6 +56,8 @@ def main():
     window.show()
     session, processor, workspace = window.session, window.processor, window.workspace
     session.open(load_project(path), None)
+    import_when_idle(window)
+    longest_stall_ms(window, lambda: None, lambda: "prumada.pipeline" in sys.modules)
     longest_stall_ms(window, lambda: None, lambda: True)
 
     def deepen_a_beam():
