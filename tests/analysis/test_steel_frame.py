@@ -10,7 +10,7 @@ from builders import beam, box, building, grid_building, grid_pillars, transform
 from prumada.analysis.building import analyse
 from prumada.analysis.floors.diagrams import MOMENT, beam_diagram
 from prumada.analysis.floors.response import FloorResponse
-from prumada.analysis.frame.diagrams import MX, VY, N, member_diagram, member_displacements
+from prumada.analysis.frame.diagrams import MX, MY, VY, N, bowing, member_diagram
 from prumada.findings import PrumadaError
 from prumada.model.foundation import Foundation
 from prumada.model.project import AreaLoad, LineLoad, Plan, PointLoad, Slab
@@ -25,6 +25,22 @@ EI = 200e6 * (0.2 * 0.4**3 - 0.192 * 0.38**3) / 12
 EA = 200e6 * (2 * 0.2 * 0.01 + 0.38 * 0.008)
 MASSIVE = "PS 3000 x 1500 x 150 x 150"
 PINNED = Foundation("pinned")
+
+
+def member_displacements(response, diagram):
+    """(stations, 3, columns) on global axes, for a diagram of that response at full stiffness.
+
+    Between nodes they come from the curvature alone.
+    """
+    frame, parts = response.structure.frame, []
+    for segment in np.unique(diagram.segment).tolist():
+        own = diagram.segment == segment
+        along = diagram.distances[own] - diagram.distances[own][0]
+        first, last = response.node_displacements[frame.network.nodes[segment], :3]
+        curvatures = diagram.forces[own][:, [MY, MX]] / frame.bars.bending[segment, :, None]
+        bow = frame.bars.axes[segment, :2].T @ bowing(along, curvatures)
+        parts.append(first + (along / along[-1])[:, None, None] * (last - first) + bow)
+    return np.concatenate(parts)
 
 
 def diagram(analysis, name, case, storey=0):

@@ -25,7 +25,7 @@ def applied_resultant(structure: Structure, loading: Loading) -> FloatArray:
     return (
         _about_base(structure, on_nodes, nodes[:, :2], nodes[:, 2])
         + _about_base(structure, on_floors, structure.joint_points[structure.first_joint[1:-1]], levels[1:])
-        + _about_base(structure, loading.on_joints, structure.joint_points, levels[structure.joint_level])
+        + _about_base(structure, loading.on_joints, structure.joint_points, structure.joint_heights)
         + _about_base(structure, weights, structure.centroids, levels[structure.storey_of])
     )
 

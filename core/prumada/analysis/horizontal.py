@@ -59,7 +59,7 @@ def joint_weights(gravity: Response, held: FloatArray) -> FloatArray:
     if structure.frame.members:
         weights += gravity.frame_on_joints[:, 2, 0]
         points = structure.frame.network.points
-        joints = np.column_stack([structure.joint_points, np.array(structure.project.levels())[structure.joint_level]])
+        joints = np.column_stack([structure.joint_points, structure.joint_heights])
         # Stretched upwards, so that a node's load goes to the nearest joint of the nearest level.
         nearest = KDTree(joints * [1, 1, 1e3]).query(points * [1, 1, 1e3])[1]
         np.subtract.at(weights, nearest, structure.frame.on_nodes(held)[2::6, 0])
@@ -70,7 +70,7 @@ def joint_weights(gravity: Response, held: FloatArray) -> FloatArray:
 def horizontal_cases(structure: Structure, weights: FloatArray, modes: Modes) -> HorizontalCases:
     """`weights` are characteristic, under all permanent and live load."""
     project, cases = structure.project, HorizontalCases()
-    heights = np.array(project.levels())[structure.joint_level]
+    heights = structure.joint_heights
     if project.wind and structure.frame.sheeting:
         cases.shed.update(shed_winds(project, project.wind, structure.frame.sheeting.shed))
     blocks = blocks_of(project, structure.lifts) if project.wind and not cases.shed else []

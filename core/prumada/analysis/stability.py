@@ -67,7 +67,7 @@ def assess(
     structure = full.structure
     levels = np.array(structure.project.levels())
     height, storeys = float(levels[-1]), len(levels) - 1
-    pushes, z = forces[:, :2] @ direction.vector, levels[structure.joint_level]
+    pushes, z = forces[:, :2] @ direction.vector, structure.joint_heights
 
     def along(response: Response) -> FloatArray:
         """(lifts, 2 ends)."""

@@ -70,6 +70,7 @@ class Structure:
         self.first_joint: IntArray = np.cumsum([0, *map(len, self.joints)])
         self.joint_points = np.array([joint.at for level in self.joints for joint in level])
         self.joint_level = np.repeat(np.arange(len(self.joints)), np.diff(self.first_joint))
+        self.joint_heights: FloatArray = np.array(project.levels())[self.joint_level]
 
         keys = [
             FloorKey(

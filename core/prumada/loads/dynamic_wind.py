@@ -55,11 +55,6 @@ class DynamicLoad:
         return self.mean_forces + self.fluctuating_forces
 
     @property
-    def static_governs(self) -> list[int]:
-        """The storeys whose shear is greater under the static wind."""
-        return [int(storey) for storey in np.flatnonzero(_shears(self.static_forces) > _shears(self.forces))]
-
-    @property
     def design_forces(self) -> FloatArray:
         """Those that give each storey the greater of its dynamic and static shears, and so cover both moments too."""
         return -np.diff(np.maximum(_shears(self.forces), _shears(self.static_forces)), append=0)

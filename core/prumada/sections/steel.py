@@ -9,9 +9,10 @@ import numpy as np
 from prumada.arrays import FloatArray
 from prumada.model.profiles import Angle, IShape, Profile
 from prumada.sections.properties import second_moments
+from prumada.standards.nbr6120 import GRAVITY
 
 DENSITY = 7850.0  # kg/m³; NBR 8800, 4.5.2.9
-UNIT_WEIGHT = DENSITY * 9.80665e-3
+UNIT_WEIGHT = DENSITY * GRAVITY / 1000
 SHEAR_MODULUS_RATIO = 0.385  # G/E: 77,000 over 200,000 MPa
 
 

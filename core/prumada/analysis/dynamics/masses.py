@@ -13,8 +13,7 @@ from prumada.arrays import FloatArray, IntArray
 from prumada.loads.gravity import COLUMNS, DEAD, LIVE, SELF_WEIGHT
 from prumada.sections.properties import properties_of
 from prumada.standards.nbr6118.actions import LIVE_PSI
-
-GRAVITY = 9.80665
+from prumada.standards.nbr6120 import GRAVITY
 
 _LIGHTEST = 1e-9  # kN
 
@@ -61,7 +60,7 @@ def masses_of(structure: Structure) -> Masses:
     project, frame = structure.project, structure.frame
     factors = np.zeros(COLUMNS)
     factors[[SELF_WEIGHT, DEAD, LIVE]] = 1, 1, LIVE_PSI[project.occupancy].quasi_permanent
-    joints = np.column_stack([structure.joint_points, np.array(project.levels())[structure.joint_level]])
+    joints = np.column_stack([structure.joint_points, structure.joint_heights])
     tally = _Tally(np.concatenate([joints, frame.network.points]))
 
     leader = np.arange(len(joints))

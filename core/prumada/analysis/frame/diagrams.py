@@ -39,22 +39,6 @@ def member_diagram(response: Response, loads: BarLoads, factors: FloatArray, mem
     return MemberDiagram(np.concatenate(distances), np.concatenate(segments), np.concatenate(forces))
 
 
-def member_displacements(response: Response, diagram: MemberDiagram) -> FloatArray:
-    """(stations, 3, columns) on global axes, for a diagram of that response at full stiffness.
-
-    Between nodes they come from the curvature alone.
-    """
-    frame, parts = response.structure.frame, []
-    for segment in np.unique(diagram.segment).tolist():
-        own = diagram.segment == segment
-        along = diagram.distances[own] - diagram.distances[own][0]
-        first, last = response.node_displacements[frame.network.nodes[segment], :3]
-        curvatures = diagram.forces[own][:, [MY, MX]] / frame.bars.bending[segment, :, None]
-        bow = frame.bars.axes[segment, :2].T @ bowing(along, curvatures)
-        parts.append(first + (along / along[-1])[:, None, None] * (last - first) + bow)
-    return np.concatenate(parts)
-
-
 def bowing(distances: FloatArray, curvatures: FloatArray) -> FloatArray:
     """Offsets from the chord, for (stations, …) curvatures that vary linearly between stations. Sagging is negative."""
     steps = np.diff(distances).reshape(-1, *[1] * (curvatures.ndim - 1))

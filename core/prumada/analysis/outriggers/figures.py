@@ -104,7 +104,7 @@ def derive_figures(linear: LinearAnalysis, direction: Direction) -> DerivedFigur
     structure, case = linear.structure, case_along(linear, direction)
     levels, arms = np.array(structure.project.levels()), arms_of(structure, direction)
     response, height, notes = linear.full.column(linear.cases.index(case)), float(levels[-1]), []
-    load = 2 * float(linear.horizontal.forces[case][:, :2] @ direction.vector @ levels[structure.joint_level])
+    load = 2 * float(linear.horizontal.forces[case][:, :2] @ direction.vector @ structure.joint_heights)
     load /= height**2
 
     core_ei = _core_stiffness(structure, arms)

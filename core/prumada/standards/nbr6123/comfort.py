@@ -4,11 +4,11 @@ import math
 
 from prumada.language import Message, msg
 from prumada.model.project import Occupancy
+from prumada.standards.nbr6120 import GRAVITY
 
 LIMIT_1988 = 0.1  # m/s², once in ten years; 9.5 of the 1988 edition
 LIMIT_FREQUENCIES = 0.06, 1.0  # Hz, the reach of the 2023 curve
 
-_G = 9.80665
 # Chang's bands, by their upper ends in thousandths of g.
 _PERCEPTION = (
     (5, msg("unnoticed")),
@@ -44,4 +44,4 @@ def acceleration_limit(*, period: float, occupancy: Occupancy) -> float:
 
 
 def perception(acceleration: float) -> Message:
-    return next((name for end, name in _PERCEPTION if 1000 * acceleration / _G < end), msg("intolerable"))
+    return next((name for end, name in _PERCEPTION if 1000 * acceleration / GRAVITY < end), msg("intolerable"))

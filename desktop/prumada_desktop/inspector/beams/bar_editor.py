@@ -8,6 +8,7 @@ from PySide6.QtCore import Qt, Signal
 from PySide6.QtWidgets import QHBoxLayout, QTableWidget, QTableWidgetItem, QToolTip, QVBoxLayout, QWidget
 
 from prumada.design.beams import BeamDesign
+from prumada.detailing.drawing.lettering import cm
 from prumada.model.own_beam_steel import BeamBars, Hanger, Hook, OwnBeamSteel, ReachSteel, SkinBars, StirrupZone
 from prumada_desktop.forms.editors import parse_number
 from prumada_desktop.i18n import tr
@@ -150,16 +151,12 @@ def _field_of(item: Item, column: str) -> str | None:
     return field if field in item.__struct_fields__ else None
 
 
-def _centimetres(length: float) -> str:
-    return f"{round(100 * length, 1) + 0.0:g}"
-
-
 def _text(field: str, value: Any) -> str:
     if field.endswith("hook"):
-        return _centimetres(value.leg) + _WIDE * value.wide if value else ""
+        return cm(value.leg) + _WIDE * value.wide if value else ""
     if field == "laps":
-        return " ".join(f"{_centimetres(start)}:{_centimetres(end)}" for start, end in value)
-    return _centimetres(value) if field in _IN_CENTIMETRES else f"{value:g}"
+        return " ".join(f"{cm(start)}:{cm(end)}" for start, end in value)
+    return cm(value) if field in _IN_CENTIMETRES else f"{value:g}"
 
 
 def _value(field: str, text: str) -> object:
